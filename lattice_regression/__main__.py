@@ -1,0 +1,3 @@
+from lattice_regression.cli.main import main
+
+raise SystemExit(main())

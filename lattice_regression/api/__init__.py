@@ -1,0 +1,1 @@
+"""What `import lattice_regression` offers."""

@@ -1,0 +1,1 @@
+"""The `latreg` command, one file to a subcommand."""

@@ -1,0 +1,1 @@
+"""Exact numbers: text, expressions, and data columns that know their own precision."""

@@ -1,0 +1,199 @@
+"""Turns the numbers that a user has into Columns, inferring how precise they are from their type and digits."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+import numpy as np
+
+from lattice_regression.errors import InputError, shown
+from lattice_regression.exact.column import Column, check_size
+from lattice_regression.exact.numbers import format_rational, parse_rational, split_decimal
+
+_DOUBLE_ROUNDOFF = Fraction(1, 2**53)
+
+
+def read_column(values: Sequence[Any] | np.ndarray, where: Callable[[int], str]) -> Column:
+    """A Column of ints, Fractions, Decimals, text, floats or mpmath values. `where(i)` names entry i in an error."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "iub":
+        return Column.exact(map(int, values.tolist()))
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f":
+        return _float_column(values, where)
+    kinds = {kind: _family(kind) for kind in set(map(type, values))}
+    groups: dict[Any, list[int]] = defaultdict(list)
+    for i, value in enumerate(values):
+        family = kinds[type(value)]
+        groups[Fraction if family is str and "/" in str(value) else family].append(i)
+    parts = [(rows, _read_family(family, values, rows, where)) for family, rows in groups.items()]
+    return parts[0][1] if len(parts) == 1 else _interleaved(parts, len(values))
+
+
+def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
+    """The values digits·10^powers as they were written, which may be exact or rounded.
+
+    A writer keeps a fixed number of decimals or of significant figures, and may drop trailing zeros. Each entry gets
+    the larger of the two errors, which holds whichever it was.
+    """
+    finest = min(0, *powers)
+    check_size(len(digits), 4 * (max(powers) - finest))
+    tens = {power: 10 ** (power - finest) for power in set(powers)}
+    numerators = [digit * tens[power] for digit, power in zip(digits, powers, strict=True)]
+    if max(powers) <= 0 and all(numerator % 10**-finest == 0 for numerator in numerators):
+        return Column.exact(numerator // 10**-finest for numerator in numerators)
+
+    lengths = [digit_count(digit) for digit in digits]
+    figures = max(lengths)
+    last_places = [
+        max(power + length - figures, finest) if length else finest
+        for power, length in zip(powers, lengths, strict=True)
+    ]
+    units = {place: 10 ** (place - finest) for place in set(last_places)}
+    errors = [units[place] for place in last_places]
+    assumption = f"{-finest} decimals" if set(units) == {finest} else f"{figures} significant figures"
+    if figures > 15 and all(map(_is_printed_double, digits[:50], powers[:50])):
+        errors = [error + (abs(numerator) >> 52) + 1 for error, numerator in zip(errors, numerators, strict=True)]
+        assumption, figures = "printed float64 values", 15
+    return Column(
+        tuple(2 * numerator for numerator in numerators),
+        tuple(errors),
+        2 * 10**-finest,
+        may_be_exact=True,
+        roundoff=_DOUBLE_ROUNDOFF if 13 <= figures <= 17 else Fraction(0),
+        assumption=f"{assumption}, exact or rounded",
+    )
+
+
+def digit_count(value: int) -> int:
+    """The decimal digits of an integer; zero has none."""
+    if value.bit_length() < 2000:
+        return len(str(abs(value))) if value else 0
+    return len(format_rational(abs(value)))
+
+
+def _family(kind: type) -> Any:
+    if issubclass(kind, (Rational, np.bool_)):
+        return Fraction
+    if issubclass(kind, (str, Decimal)):
+        return str
+    if issubclass(kind, (float, np.floating)):
+        return kind if issubclass(kind, np.floating) else np.float64
+    return "mpf" if hasattr(kind, "_mpf_") else None
+
+
+def _read_family(family: Any, everything: Any, rows: list[int], where: Callable[[int], str]) -> Column:
+    if isinstance(family, type) and issubclass(family, np.floating):
+        return _float_column(np.array([everything[i] for i in rows], dtype=family), lambda i: where(rows[i]))
+    read = _ENTRY_READERS.get(family, _refuse)
+    entries = []
+    for i in rows:
+        try:
+            entries.append(read(everything[i]))
+        except InputError as error:
+            raise InputError(f"{where(i)}: {error}") from None
+    if family is Fraction:
+        return Column.of(entries)
+    mantissas, powers = zip(*entries, strict=True)
+    if family is str:
+        return decimal_column(mantissas, powers)
+    # An mpf does not record the precision that made it, so its longest mantissa has to tell.
+    return _binary_column(mantissas, powers, max(53, *(mantissa.bit_length() for mantissa in mantissas)))
+
+
+def _refuse(value: object) -> Any:
+    raise InputError(f"{shown(value)} is not a finite real number")
+
+
+def _read_rational(value: Any) -> Fraction | int:
+    if isinstance(value, str):
+        return parse_rational(value)
+    if isinstance(value, (int, np.integer, np.bool_)):
+        return int(value)
+    return Fraction(int(value.numerator), int(value.denominator))
+
+
+def _read_mpf(value: Any) -> tuple[int, int]:
+    negative, mantissa, power, _ = value._mpf_
+    if not mantissa and power:
+        _refuse(value)
+    return int(-mantissa if negative else mantissa), int(power)
+
+
+_ENTRY_READERS: dict[Any, Callable[[Any], Any]] = {
+    Fraction: _read_rational,
+    str: lambda value: split_decimal(str(value).strip().replace("−", "-")) or _refuse(value),
+    "mpf": _read_mpf,
+}
+
+
+def _float_column(values: np.ndarray, where: Callable[[int], str]) -> Column:
+    if not np.isfinite(values).all():
+        i = int(np.argmin(np.isfinite(values)))
+        raise InputError(f"{where(i)}: {values[i]} is not a finite real number")
+    info = np.finfo(values.dtype)
+    bits = info.nmant + 1
+    if (values == np.rint(values)).all() and np.abs(values).max() < 2**bits:
+        return Column.exact(map(int, values))
+    # Among a few values, a form just short of full length turns up by chance.
+    short = info.precision - (0 if len(values) >= 6 else 3)
+    decimals = []
+    for value in values:
+        decimal = split_decimal(str(value).removesuffix(".0"))
+        if decimal is None or digit_count(decimal[0]) > short:
+            break
+        decimals.append(decimal)
+    else:
+        return replace(decimal_column(*zip(*decimals, strict=True)), roundoff=Fraction(1, 2**bits))
+    fractions, exponents = np.frexp(values)
+    mantissas = np.ldexp(fractions.astype(np.promote_types(values.dtype, np.float64)), bits)
+    whole = mantissas.astype(np.int64).tolist() if bits < 63 else [int(mantissa) for mantissa in mantissas]
+    return _binary_column(whole, (exponents - bits).tolist(), bits)
+
+
+def _binary_column(mantissas: Sequence[int], powers: Sequence[int], bits: int) -> Column:
+    """The values mantissa·2^power, each within half a unit in the last of its `bits` places."""
+    pairs = list(zip(mantissas, powers, strict=True))
+    places = [power + mantissa.bit_length() - bits - 1 if mantissa else None for mantissa, power in pairs]
+    known = [place for place in places if place is not None]
+    finest = min(0, *known, 0)
+    check_size(len(pairs), max(known, default=0) - finest + bits)
+    if min(powers) >= 0 and max(known, default=-1) < 0:
+        return Column.exact(mantissa << power for mantissa, power in pairs)
+    return Column(
+        tuple(mantissa << (power - finest) if mantissa else 0 for mantissa, power in pairs),
+        tuple(0 if place is None else 1 << (place - finest) for place in places),
+        1 << -finest,
+        roundoff=Fraction(1, 2**bits),
+        assumption=f"{bits}-bit floating point",
+    )
+
+
+def _is_printed_double(digits: int, power: int) -> bool:
+    if digit_count(digits) > 60 or abs(power) > 240:
+        return False
+    text = f"{digits}e{power}"
+    double = float(text)
+    return Decimal(text) in (Decimal(repr(double)), Decimal(f"{double:.{max(digit_count(digits) - 1, 0)}e}"))
+
+
+def _interleaved(parts: list[tuple[list[int], Column]], length: int) -> Column:
+    denominator = math.lcm(*(column.denominator for _, column in parts))
+    check_size(length, denominator.bit_length())
+    numerators, errors = [0] * length, [0] * length
+    for rows, column in parts:
+        factor = denominator // column.denominator
+        for i, numerator, error in zip(rows, column.numerators, column.errors, strict=True):
+            numerators[i], errors[i] = factor * numerator, factor * error
+    rounded = [column for _, column in parts if not column.is_exact]
+    return Column(
+        tuple(numerators),
+        tuple(errors),
+        denominator,
+        may_be_exact=any(column.may_be_exact for column in rounded),
+        roundoff=max(column.roundoff for _, column in parts),
+        assumption=" and ".join(column.assumption for column in rounded) or "exact",
+    )

@@ -1,0 +1,1 @@
+"""Lattice reduction and integer relations. Nothing here knows of regression."""

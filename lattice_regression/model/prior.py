@@ -1,0 +1,92 @@
+"""What is known of β before the data are seen."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+from lattice_regression.exact.expression import Expression
+from lattice_regression.exact.numbers import log2
+
+
+@dataclass(frozen=True)
+class SupportValue:
+    """One of the values that an entry of β is known to take."""
+
+    expression: Expression
+    given: object = field(compare=False)
+    """The element as the user wrote it, which is how it is handed back."""
+
+    @classmethod
+    def parse(cls, text: str) -> "SupportValue":
+        return cls(Expression.parse(text), text)
+
+
+Entry = Fraction | SupportValue
+Candidate = tuple[Entry, ...]
+"""A value for β. A support's element is always its SupportValue, even if it is rational."""
+
+
+@dataclass(frozen=True)
+class Prior:
+    """Each entry of β is in the support, or a multiple of 1/denominator within its bounds, or a free real."""
+
+    p: int
+    bounds: tuple[tuple[Fraction, Fraction], ...] | None = None
+    denominator: int | None = 1
+    """None when it has to be found."""
+    support: tuple[SupportValue, ...] = ()
+    real_columns: frozenset[int] = frozenset()
+    zero_share: Fraction | None = None
+    """The expected share of zeros, if known; the other allowed values are then equally likely. It only steers."""
+
+    @cached_property
+    def discrete_columns(self) -> tuple[int, ...]:
+        return tuple(j for j in range(self.p) if j not in self.real_columns)
+
+    @property
+    def is_complex(self) -> bool:
+        return not all(value.expression.is_real for value in self.support)
+
+    @property
+    def largest(self) -> Fraction:
+        """The paper's R: a bound on the magnitude of the rational entries."""
+        bounds = self.bounds
+        return max(abs(end) for j in self.discrete_columns for end in bounds[j]) if bounds else Fraction(0)
+
+    def numerator_range(self, j: int, Q: int) -> tuple[int, int]:
+        """The least and greatest K for which K/Q is within the bounds of column j; (1, 0) without bounds."""
+        if self.bounds is None:
+            return 1, 0
+        low, high = self.bounds[j]
+        return math.ceil(low * Q), math.floor(high * Q)
+
+    def choices(self, j: int, Q: int) -> int:
+        """How many values column j may take."""
+        low, high = self.numerator_range(j, Q)
+        return max(high - low + 1, 0) + len(self.support)
+
+    def bits(self, Q: int) -> float:
+        """log₂ of the number of allowed vectors."""
+        return sum(log2(max(self.choices(j, Q), 1)) for j in self.discrete_columns)
+
+    def allows(self, candidate: Candidate) -> bool:
+        return len(candidate) == self.p and all(self.allows_entry(j, entry) for j, entry in enumerate(candidate))
+
+    def allows_entry(self, j: int, entry: Entry) -> bool:
+        if isinstance(entry, SupportValue):
+            return entry in self.support
+        if j in self.real_columns:
+            return True
+        on_grid = self.denominator is None or self.denominator % entry.denominator == 0
+        return on_grid and self.bounds is not None and self.bounds[j][0] <= entry <= self.bounds[j][1]
+
+    def denominator_of(self, candidate: Candidate) -> int:
+        """The stated denominator, or else the least one that the candidate needs."""
+        entries = (candidate[j] for j in self.discrete_columns)
+        return self.denominator or math.lcm(*(entry.denominator for entry in entries if isinstance(entry, Fraction)))
+
+
+def approximate(entry: Entry, bits: int) -> tuple[Fraction, Fraction]:
+    """The real and imaginary parts of an entry, each within 2**-bits."""
+    return entry.expression.approximate(bits) if isinstance(entry, SupportValue) else (entry, Fraction(0))

@@ -1,0 +1,1 @@
+"""Every recovery method, and the registry that names them."""

@@ -1,0 +1,1 @@
+"""Convex, greedy, Bayesian and exhaustive methods to compare against."""

@@ -1,0 +1,1 @@
+"""Recovery as a closest-vector problem, close to the information limit."""

@@ -1,0 +1,1 @@
+"""The paper's algorithms, one file to a box."""

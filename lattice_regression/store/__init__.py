@@ -1,0 +1,1 @@
+"""Trial rows on disk, and the statistics over them."""

@@ -1,0 +1,1 @@
+"""Draws X, β* and W from a seed."""
