@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from lattice_regression.exact.numbers import log2
 from lattice_regression.synthetic.designs import IntegerDesign
+from lattice_regression.synthetic.knowledge import told_noise
 from lattice_regression.synthetic.noises import GaussianNoise
-from lattice_regression.synthetic.spec import InstanceSpec
+from lattice_regression.synthetic.spec import TRUTH, InstanceSpec
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,12 +36,21 @@ class Description:
     """H, in bits for the whole of β*."""
     log2_variance: float | None
     """Var β of one entry."""
+    log2_signal_mean_square: float | None
     gaussian_noise: bool
     magnitude: bool
+    exact_y: bool
+    log2_told_R: float | None
+    log2_told_Q: float | None
+    sigma_is_told: bool
+    log2_told_sigma: float | None
+    log2_told_noise_bound: float | None
+    """The law's own bound on |W_i|, or one that fails with probability 10⁻⁶."""
 
 
 def describe(spec: InstanceSpec) -> Description:
     design, signal = spec.design, spec.signal
+    variance, noise = signal.variance(spec), told_noise(spec)
     return Description(
         n=spec.n,
         p=spec.p,
@@ -49,7 +59,7 @@ def describe(spec: InstanceSpec) -> Description:
         y_bits=spec.y_precision,
         k=spec.k if "k" in signal.uses else None,
         support_size=len(spec.support_values),
-        log2_R=_logarithm(max(map(abs, signal.bounds(spec) or ()), default=None)),
+        log2_R=_logarithm(spec.largest),
         log2_Q=log2(spec.denominator),
         log2_sigma=_logarithm(spec.sigma),
         integer_design=isinstance(design, IntegerDesign),
@@ -57,9 +67,16 @@ def describe(spec: InstanceSpec) -> Description:
         log2_mean_square=_logarithm(design.mean_square(spec.N)),
         log2_density=_logarithm(design.density(spec.N)),
         entropy=signal.entropy(spec),
-        log2_variance=_logarithm(signal.variance(spec)),
+        log2_variance=_logarithm(variance),
+        log2_signal_mean_square=None if variance is None else _logarithm(variance + signal.squared_mean(spec)),
         gaussian_noise=isinstance(spec.noise, GaussianNoise),
         magnitude=spec.magnitude,
+        exact_y=spec.has_exact_y,
+        log2_told_R=_logarithm(spec.largest if spec.told.R == TRUTH else spec.told.R),
+        log2_told_Q=_logarithm(spec.denominator if spec.told.Q == TRUTH else spec.told.Q),
+        sigma_is_told=noise.is_stated,
+        log2_told_sigma=_logarithm(noise.level),
+        log2_told_noise_bound=_logarithm(noise.worst_case(spec.n)),
     )
 
 

@@ -53,6 +53,10 @@ class Signal(Law):
         """Of one entry."""
         return None
 
+    def squared_mean(self, spec: "InstanceSpec") -> Fraction | float:
+        """|E β_j|² of one entry."""
+        return 0
+
 
 class UniformSignal(Signal):
     """Uniform on the multiples of 1/Q in [−R, R]."""
@@ -69,6 +73,9 @@ class UniformSignal(Signal):
     def variance(self, spec: "InstanceSpec") -> Fraction:
         low, high = self._numerators(spec)
         return Fraction((high - low + 1) ** 2 - 1, 12 * spec.denominator**2)
+
+    def squared_mean(self, spec: "InstanceSpec") -> Fraction:
+        return Fraction(sum(self._numerators(spec)), 2 * spec.denominator) ** 2
 
     def _numerators(self, spec: "InstanceSpec") -> tuple[int, int]:
         return -_steps(spec), _steps(spec)
@@ -117,7 +124,10 @@ class HalfZero(Signal):
         return spec.columns * (1 + log2(_steps(spec)) / 2)
 
     def variance(self, spec: "InstanceSpec") -> Fraction:
-        return _positive_mean_square(spec) / 2 - Fraction(_steps(spec) + 1, 4 * spec.Q) ** 2
+        return _positive_mean_square(spec) / 2 - self.squared_mean(spec)
+
+    def squared_mean(self, spec: "InstanceSpec") -> Fraction:
+        return Fraction(_steps(spec) + 1, 4 * spec.Q) ** 2
 
 
 class Sparse(Signal):
@@ -170,6 +180,9 @@ class Digits(Signal):
 
     def variance(self, spec: "InstanceSpec") -> float:
         return float(_images().var())
+
+    def squared_mean(self, spec: "InstanceSpec") -> float:
+        return float(_images().mean() ** 2)
 
 
 def _steps(spec: "InstanceSpec") -> int:

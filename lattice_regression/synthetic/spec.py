@@ -84,6 +84,17 @@ class InstanceSpec:
         """Q, if the signal uses it."""
         return self.Q if "Q" in self.signal.uses else 1
 
+    @property
+    def largest(self) -> Fraction | None:
+        """The true bound on the rational entries, which is 1 for `binary` whatever R is; None if there are none."""
+        return max(map(abs, self.signal.bounds(self) or ()), default=None)
+
+    @property
+    def has_exact_y(self) -> bool:
+        """Whether every trial's y is rational and left uncut."""
+        is_rational = all(value.expression.rational is not None for value in self.support_values)
+        return isinstance(self.design, IntegerDesign) and not self.sigma and is_rational
+
     @cached_property
     def support_values(self) -> tuple[SupportValue, ...]:
         return self.signal.support(self)
@@ -105,10 +116,9 @@ class InstanceSpec:
     def identity(self) -> dict[str, str]:
         """Canonical text for all that shapes the Problem and β*, and nothing else: equal for equal instances."""
         keys, laws = dict(self.design_keys), [self.design, self.signal]
-        is_integer = isinstance(self.design, IntegerDesign)
-        if not is_integer:
+        if not isinstance(self.design, IntegerDesign):
             keys["N"] = str(self.N)
-        if not is_integer or self.sigma or self.support_values:
+        if not self.has_exact_y:
             keys["y_bits"] = str(self.y_precision)
         if self.sigma or self.told.sigma not in (TRUTH, None, 0):
             keys |= {"sigma": canonical(self.sigma), "noise": self.noise.label}
@@ -116,8 +126,8 @@ class InstanceSpec:
         if self.magnitude:
             keys["magnitude"] = "true"
         truths: dict[str, Fraction | int] = {"sigma": self.sigma}
-        if bounds := self.signal.bounds(self):
-            truths |= {"R": max(map(abs, bounds)), "Q": self.denominator}
+        if self.largest is not None:
+            truths |= {"R": self.largest, "Q": self.denominator}
         for key, truth in truths.items():
             if (told := getattr(self.told, key)) not in (TRUTH, truth):
                 keys[f"told.{key}"] = "null" if told is None else canonical(told)

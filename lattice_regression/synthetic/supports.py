@@ -57,6 +57,9 @@ class Irrational(Signal):
         mean_square, squared_mean = _moments(spec.support_values)
         return mean_square - squared_mean
 
+    def squared_mean(self, spec: "InstanceSpec") -> Fraction:
+        return _moments(spec.support_values)[1]
+
     def _default_support(self) -> Iterator[str]:
         yield from ("sqrt(2)", "sqrt(3)", "pi")
         yield from (f"sqrt({q})" for q in _primes_from(5))
@@ -105,9 +108,12 @@ class Mixed(Irrational):
         return sum(weight * (bits - spec.columns * math.log2(weight)) for weight, bits in parts if weight)
 
     def variance(self, spec: "InstanceSpec") -> Fraction:
-        mean_square, squared_mean = _moments(spec.support_values)
-        rest = 1 - self.rational_share
-        return self.rational_share * UniformSignal().variance(spec) + rest * mean_square - rest**2 * squared_mean
+        share = self.rational_share
+        mean_square = share * UniformSignal().variance(spec) + (1 - share) * _moments(spec.support_values)[0]
+        return mean_square - self.squared_mean(spec)
+
+    def squared_mean(self, spec: "InstanceSpec") -> Fraction:
+        return (1 - self.rational_share) ** 2 * super().squared_mean(spec)
 
 
 def _moments(support: Sequence[SupportValue]) -> tuple[Fraction, Fraction]:
