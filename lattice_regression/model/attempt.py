@@ -1,5 +1,6 @@
 """What a solver is given to spend, and what it hands back."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -26,6 +27,9 @@ class Attempt:
     """The solver looked for rivals itself, so nobody else has to."""
     exhaustive: bool = False
     """An unpruned search of the whole prior saw every vector that fits the stated noise."""
+    log2_crowding: float = -math.inf
+    """log₂ of the chance fits that the densest part of the lattice suggests. Structure in X can make it exceed the
+    verifier's own count."""
     timed_out: bool = False
     """The deadline cut the search short, with or without a candidate."""
     alternatives: tuple[Candidate, ...] = ()

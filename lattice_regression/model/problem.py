@@ -1,15 +1,19 @@
 """The data, and what is known of β and the noise. A solver sees this and nothing else."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 from lattice_regression.exact.column import Column
-from lattice_regression.model.link import Link
+from lattice_regression.exact.numbers import log2
+from lattice_regression.model.design import Design
+from lattice_regression.model.link import Interval, Link
 from lattice_regression.model.prior import Prior
 
 RISK = 1e-6
 """The probability with which the truth may miss the fit region, or a wrong vector be called solved."""
+LOG2_RISK = math.log2(RISK)
 
 
 @dataclass(frozen=True)
@@ -67,3 +71,44 @@ class Problem:
 
     def row(self, i: int) -> list[Fraction]:
         return [column.value(i) for column in self.X]
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return (*self.X, self.y)
+
+    @property
+    def may_be_exact(self) -> bool:
+        return any(column.may_be_exact for column in self.columns)
+
+    def without_noise(self) -> "Problem":
+        """The same data, stated to be free of noise."""
+        problem = replace(self, noise=Noise(sigma=Fraction(0)))
+        vars(problem)["design"] = self.design  # A large design is costly to build.
+        return problem
+
+    @cached_property
+    def design(self) -> Design:
+        return Design(self.X)
+
+    @cached_property
+    def working_bits(self) -> int:
+        """Bits after the point at which an irrational number adds no error that these data could show."""
+        size = max(0.0, self.design.log_sizes.max()) + math.log2(self.p)
+        finest = max(log2(column.denominator) for column in self.columns)
+        return math.ceil(size + finest) + (192 if self.y.is_exact else 48)
+
+    @cached_property
+    def magnitudes(self) -> list[list[Interval]]:
+        """For each row, the values that |Xβ| may have. A link absorbs the stated noise into their errors."""
+        y = self.y
+        rows = [(y.value(i), y.error(i)) for i in range(self.n)]
+        if self.link is None:
+            return [[row] for row in rows]
+        noise = self.noise.worst_case(self.n)
+        evaluation = 8 * y.roundoff
+        return [self.link.magnitudes(v, error + noise + evaluation * abs(v), self.working_bits) for v, error in rows]
+
+    @property
+    def residual_noise(self) -> Noise:
+        """The noise that is left in a residual."""
+        return Noise(sigma=Fraction(0)) if self.link and self.noise.is_stated else self.noise

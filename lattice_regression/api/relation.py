@@ -1,0 +1,45 @@
+"""Find an integer relation among a user's numbers."""
+
+from fractions import Fraction
+from typing import Any
+
+from lattice_regression.api.arguments import constant, is_sequence
+from lattice_regression.errors import InputError, shown, unknown_name
+from lattice_regression.exact.numbers import split_decimal
+from lattice_regression.exact.precision import read_column
+from lattice_regression.lattice.relation import RELATION_METHODS, integer_relation
+
+_EXPRESSION_BITS_PER_VALUE = 100
+
+
+def find_relation(values: Any, method: str = "lll") -> tuple[int, ...] | None:
+    """Integers m with gcd 1 and Σ m_i·values[i] = 0, or None if all that were found could be chance.
+
+    The values are taken at the precision that they have. Exact expressions, such as "sqrt(2)", are evaluated far
+    enough for coefficients of 25 digits. `method` is "lll" or "pslq".
+
+    >>> find_relation([1, (1 + 5**0.5) / 2, ((1 + 5**0.5) / 2) ** 2])
+    (1, 1, -1)
+    """
+    if method not in RELATION_METHODS:
+        raise unknown_name("method", method, RELATION_METHODS)
+    if not is_sequence(values) or len(values) < 2:
+        raise InputError(f"values must be a sequence of at least two numbers, got {shown(values)}")
+    given = list(values)
+    formulas = {
+        i: value for i, value in enumerate(given) if isinstance(value, str) and not split_decimal(value.strip())
+    }
+    column = read_column([0 if i in formulas else value for i, value in enumerate(given)], "values[{}]".format)
+    # Computed values are off by more than their last place, and long ones can afford to allow for much more.
+    slack = 1 if not column.roundoff else 16 if column.roundoff > 2**-100 else 4096
+    numbers, errors = column.values(), [slack * column.error(i) for i in range(len(column))]
+    bits = _EXPRESSION_BITS_PER_VALUE * len(given)
+    for i, text in formulas.items():
+        expression = constant(f"values[{i}]", text)
+        if not expression.is_real:
+            raise InputError(f"values[{i}] must be real, got {shown(text)}")
+        numbers[i], errors[i] = expression.approximate(bits)[0], Fraction(expression.rational is None, 2**bits)
+    # Decimals as short as 0.25 are meant exactly.
+    if column.may_be_exact and max(map(abs, column.numerators)) < 2000:
+        errors = [error if i in formulas else Fraction(0) for i, error in enumerate(errors)]
+    return integer_relation(numbers, errors, method=method)

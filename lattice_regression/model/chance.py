@@ -1,0 +1,121 @@
+"""How many vectors of the prior are expected to fit by chance: the size of the prior times the odds of one."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+from flint import fmpz_mat
+
+from lattice_regression.exact.arrays import log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
+from lattice_regression.exact.numbers import log2
+from lattice_regression.model.fit import Fit, NoiseShape, is_tall
+from lattice_regression.model.least_squares import Weights
+from lattice_regression.model.prior import Prior, approximate
+from lattice_regression.model.problem import Problem
+from lattice_regression.model.region import Region, log_cells, stated_region
+
+_LOG_UNIFORM_SD = -math.log2(12) / 2
+_FREE_COLUMN_BITS = 20
+
+
+def chance_at_stated_noise(problem: Problem, log_allowances: np.ndarray, Q: int) -> float:
+    """log₂ of the number of vectors whose residual falls where the stated noise and this rounding may."""
+    return _count(problem, stated_region(problem, log_allowances), Q)
+
+
+def chance_at_own_residual(problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int) -> float:
+    """log₂ of the number of vectors that leave as small a residual as this one, over every shape of noise tried."""
+    counts = [_count(problem, Region(shape.log_units + log2(shape.projected) / 2), Q) for shape in shapes]
+    repeated = _redundant_bits(problem, Q) if fit.residual.is_zero and is_tall(problem) else 0.0
+    return min(counts) + math.log2(len(counts)) - repeated
+
+
+def log_spreads(prior: Prior, Q: int) -> np.ndarray:
+    """log₂ of the standard deviation of each entry of β, were it uniform on what is allowed; −∞ for a real column."""
+    points = [approximate(value, 64) for value in prior.support]
+    cache: dict[tuple[int, int], float] = {}
+    logs = np.full(prior.p, -np.inf)
+    for j in prior.discrete_columns:
+        low, high = ends = prior.numerator_range(j, Q)
+        if ends not in cache:
+            count = max(high - low + 1, 0)
+            middle = Fraction(low + high, 2 * Q)
+            total = max(count + len(points), 1)
+            mean = ((count * middle + sum(a for a, _ in points)) / total, sum(b for _, b in points) / Fraction(total))
+            scatter = count * (Fraction(count**2 - 1, 12 * Q**2) + (middle - mean[0]) ** 2 + mean[1] ** 2)
+            cache[ends] = log2((scatter + sum((a - mean[0]) ** 2 + (b - mean[1]) ** 2 for a, b in points)) / total) / 2
+        logs[j] = cache[ends]
+    return logs
+
+
+def _count(problem: Problem, region: Region, Q: int) -> float:
+    """A Chernoff bound on P(Xβ falls in the region) for a Gaussian β with the prior's spread, times the prior's size."""
+    prior = problem.prior
+    free = sorted(prior.real_columns)
+    dimensions = min(problem.n, problem.p) - len(free)
+    if dimensions <= 0:
+        return prior.bits(Q)
+    # A residual cannot be told more finely than its grid. With fewer rows than unknowns, X's own grid limits it.
+    cells = log_cells(problem, Q, with_y=problem.n >= problem.p) + _LOG_UNIFORM_SD
+    log_units = log2_hypot(region.log_axes + math.log2(region.projected / math.sqrt(dimensions)), cells)
+    if np.ptp(log_units) < 1:
+        log_units = np.full(problem.n, log_units.max())
+    spreads = log_spreads(prior, Q)
+    information = 0.0
+    if free:
+        # A free column is one whose coefficient spreads far more widely than anything else.
+        columns = log2_norm(problem.design.log_sizes - log_units[:, None], axis=0)
+        spreads[free] = max((columns + spreads).max(), 0) + _FREE_COLUMN_BITS - np.nan_to_num(columns[free], neginf=0)
+        information -= _log_determinant(problem, log_units, np.where(np.isin(range(prior.p), free), spreads, -np.inf))
+    information += _log_determinant(problem, log_units, spreads)
+    branches = (
+        sum(math.log2(2 * max(len(row), 1)) for row in problem.magnitudes[: problem.p]) if problem.magnitude else 0
+    )
+    return prior.bits(Q) + min(0.0, branches + (dimensions * math.log2(math.e) - information) / 2)
+
+
+def _log_determinant(problem: Problem, log_units: np.ndarray, spreads: np.ndarray) -> float:
+    """log₂ det(I + AᵀA), where A is X with its rows divided by the units and its columns multiplied by the spreads."""
+    design = problem.design
+    kept = np.flatnonzero(np.isfinite(spreads))
+    if not len(kept):
+        return 0.0
+    logs, signs = design.log_sizes[:, kept] + spreads[kept] - log_units[:, None], design.signs[:, kept]
+    if problem.n > len(kept):
+        logs, signs = logs.T, signs.T
+    scales = np.maximum(log2_norm(logs, axis=1), 0)
+    vectors = signs * np.exp2(logs - scales[:, None])
+    eigenvalues = np.linalg.eigvalsh(vectors @ vectors.T + np.diag(np.exp2(-2 * scales)))
+    if eigenvalues[0] > 1e-9:
+        return float(2 * scales.sum() + np.log2(eigenvalues).sum())
+    return _exact_log_determinant(problem, log_units, spreads, kept)
+
+
+def _exact_log_determinant(problem: Problem, log_units: np.ndarray, spreads: np.ndarray, kept: np.ndarray) -> float:
+    """The same, for rows or columns so nearly dependent that doubles would count their rounding as information."""
+    design = problem.design
+    weights = Weights.for_units(log_units)
+    column_logs = spreads[kept] - log2_abs(design.denominators[kept]) - log2(weights.scale)
+    shift = max(math.ceil(20 - column_logs.min()), 0)
+    factors = powers_of_two(column_logs + shift)
+    if problem.n > len(kept):
+        gram = design.gram(weights.integers)
+        table = [
+            [gram[a, b] * f * g for b, g in zip(kept, factors, strict=True)] for a, f in zip(kept, factors, strict=True)
+        ]
+        product = fmpz_mat(table)
+    else:
+        scaled = to_flint(design.numerators[:, kept] * weights.integers[:, None] * factors)
+        product = scaled * scaled.transpose()
+    for i in range(product.nrows()):
+        product[i, i] += 1 << 2 * shift
+    return log2(int(product.det())) - 2 * shift * product.nrows()
+
+
+def _redundant_bits(problem: Problem, Q: int) -> float:
+    """What it says that spare rows hold exactly: noise would have had to be a whole column of X, to the last digit."""
+    distinct = len({tuple(row) for row in problem.design.numerators[: 50 * problem.p + 50].tolist()})
+    in_cells = problem.design.log_sizes - log2(Q) - log_cells(problem, Q, with_y=False)[:, None]
+    narrowest = float(log2_norm(in_cells, axis=0).min()) - math.log2(problem.n) / 2
+    # Noise with deviation s hits a given integer with probability 1/(√(2πe)·s) at best.
+    return max(distinct - problem.p, 0) * min(max(narrowest + math.log2(2 * math.pi * math.e) / 2, 0), 8)

@@ -1,0 +1,53 @@
+"""The matrix X as arrays: exact integers to decide with, logarithms to steer with."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from flint import fmpz_mat
+
+from lattice_regression.exact.arrays import integers, log2_abs, to_flint
+from lattice_regression.exact.column import Column
+
+
+class Design:
+    """X = numerators/denominators, with a denominator for each column."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self.numerators = integers([column.numerators for column in columns]).T
+        self.denominators = integers([column.denominator for column in columns])
+        self.rounded = [j for j, column in enumerate(columns) if not column.is_exact]
+        self.errors = integers([columns[j].errors for j in self.rounded]).reshape(-1, len(self.numerators)).T
+        self._grams: dict[int, tuple[np.ndarray, fmpz_mat]] = {}
+
+    @cached_property
+    def log_sizes(self) -> np.ndarray:
+        """log₂|X_ij|."""
+        return log2_abs(self.numerators) - log2_abs(self.denominators)
+
+    @cached_property
+    def log_errors(self) -> np.ndarray:
+        logs = np.full(self.numerators.shape, -np.inf)
+        logs[:, self.rounded] = log2_abs(self.errors) - log2_abs(self.denominators[self.rounded])
+        return logs
+
+    @cached_property
+    def signs(self) -> np.ndarray:
+        return np.where(self.numerators < 0, -1.0, 1.0)
+
+    @cached_property
+    def row_grids(self) -> tuple[list[int], int]:
+        """The largest g_i/D of which all of row i are multiples, as the g_i and D."""
+        common = math.lcm(*self.denominators)
+        factors = common // self.denominators
+        scaled = self.numerators if (factors == 1).all() else self.numerators * factors
+        return [math.gcd(*row) for row in scaled.tolist()], common
+
+    def gram(self, weights: np.ndarray) -> fmpz_mat:
+        """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""
+        key = hash(tuple(weights))
+        if key not in self._grams or (self._grams[key][0] != weights).any():
+            weighted = to_flint(self.numerators if (weights == 1).all() else self.numerators * weights[:, None])
+            self._grams[key] = weights, weighted.transpose() * weighted
+        return self._grams[key][1]

@@ -1,0 +1,129 @@
+"""The one verifier: turns any solver's Attempt into a Solution."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from lattice_regression.exact.arrays import log2_hypot, log2_norm
+from lattice_regression.exact.numbers import log2
+from lattice_regression.model import reasons
+from lattice_regression.model.attempt import Attempt
+from lattice_regression.model.chance import chance_at_own_residual, chance_at_stated_noise
+from lattice_regression.model.fit import Fit, NoiseShape, check_fit, plausible_shapes
+from lattice_regression.model.prior import Candidate, SupportValue
+from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.region import log_cells
+from lattice_regression.model.residual import log_worst_rounding
+from lattice_regression.model.solution import Solution
+from lattice_regression.model.symmetry import equivalent, twin_phrase
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A fit, and how easily chance could have produced it."""
+
+    fit: Fit
+    log2_chance_fits: float
+    shapes: tuple[NoiseShape, ...]
+    """If the count is of vectors that fit as well as this one, not within the stated noise: the shapes it assumes."""
+
+    @property
+    def is_beyond_chance(self) -> bool:
+        return self.log2_chance_fits < LOG2_RISK
+
+
+def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
+    """None if the candidate does not fit."""
+    fit = check_fit(problem, candidate)
+    if fit is None:
+        return None
+    Q = problem.prior.denominator_of(candidate)
+    # Every smaller denominator was a chance too, and Σ 1/(2Q²) < 1 shares the risk among all.
+    search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
+    if not problem.noise.is_stated:
+        return Evidence(fit, chance_at_own_residual(problem, fit, fit.shapes, Q) + search, fit.shapes)
+    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual.log_allowances, Q) + search, ())
+    # Digits that were allowed to be rounded may prove exact, by a residual far below their rounding.
+    if not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact:
+        shapes = plausible_shapes(problem, fit.residual)
+        if shapes and (own := chance_at_own_residual(problem, fit, shapes, Q) + search + 1) < LOG2_RISK:
+            return Evidence(fit, own, shapes)
+    return stated
+
+
+def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
+    """Whether the data leave room for `other` to be the truth instead."""
+    rival = None if equivalent(problem, evidence.fit.candidate, other) else check_fit(problem, other)
+    if rival is None or not evidence.shapes:
+        return rival is not None
+    # With the noise level unknown, the likelihood ratio is the ratio of the residuals to the power n.
+    cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2.05
+    ours, theirs = (log2_hypot(fit.residual.log_sizes, cells) for fit in (evidence.fit, rival))
+    ratio = min(log2_norm(ours - shape.log_units) - log2_norm(theirs - shape.log_units) for shape in evidence.shapes)
+    return bool(max(problem.n - len(problem.prior.real_columns), 1) * ratio > LOG2_RISK)
+
+
+def verify(problem: Problem, attempt: Attempt, evidence: Evidence | None = None) -> Solution:
+    """The verdict on an attempt. `evidence` saves weighing its candidate again."""
+    if evidence is None and attempt.candidate is not None:
+        evidence = weigh(problem, attempt.candidate)
+    solution = _without_answer(problem, attempt) if evidence is None else _with_answer(problem, attempt, evidence)
+    return replace(solution, effort=dict(attempt.effort))
+
+
+def _without_answer(problem: Problem, attempt: Attempt) -> Solution:
+    Q = problem.prior.denominator or 1
+    needed = problem.prior.bits(Q)
+    told = problem if problem.noise.is_stated else problem.without_noise()
+    chance = chance_at_stated_noise(told, log_worst_rounding(told, Q), Q)
+    information = reasons.Information(problem, needed, needed - chance)
+    proved = attempt.exhaustive and attempt.candidate is None and problem.noise.is_stated
+    return Solution(
+        status="timeout" if attempt.timed_out else "not_found",
+        reason=reasons.no_answer(information, attempt, proved),
+        bits_needed=needed,
+        bits_supplied=information.supplied,
+        proved=proved,
+    )
+
+
+def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solution:
+    fit, prior = evidence.fit, problem.prior
+    rival = next((other for other in attempt.rivals if competes(problem, evidence, other)), None)
+    proved = rival is None and attempt.exhaustive and problem.noise.is_stated and prior.denominator is not None
+    chance = max(evidence.log2_chance_fits, attempt.log2_crowding)
+    needed = prior.bits(prior.denominator_of(fit.candidate))
+    information = reasons.Information(problem, needed, max(needed - chance, 0.0))
+    beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK
+    twins = twin_phrase(problem, fit.candidate)
+    rationals = (entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction))
+    return Solution(
+        status="solved" if beyond_chance or proved else "ambiguous",
+        reason=reasons.solved(information, twins, beyond_chance)
+        if beyond_chance or proved
+        else reasons.ambiguous(information, attempt, twins, fit, rival),
+        coef=_for_user(problem, fit.candidate),
+        rival=None if rival is None else _for_user(problem, (check_fit(problem, rival) or fit).candidate),
+        denominator=math.lcm(*(entry.denominator for entry in rationals)),
+        residual=fit.residual.largest,
+        sigma=fit.residual.root_mean_square,
+        bits_supplied=information.supplied,
+        bits_needed=needed,
+        log2_chance_fits=chance,
+        proved=proved,
+    )
+
+
+def _for_user(problem: Problem, candidate: Candidate) -> tuple[object, ...]:
+    return tuple(
+        entry.given
+        if isinstance(entry, SupportValue)
+        else _to_float(entry)
+        if j in problem.prior.real_columns
+        else entry
+        for j, entry in enumerate(candidate)
+    )
+
+
+def _to_float(value: Fraction) -> float:
+    return float(value) if log2(abs(value)) < 1023.9 else math.inf if value > 0 else -math.inf
