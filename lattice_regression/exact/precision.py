@@ -13,66 +13,27 @@ import numpy as np
 
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.column import Column, check_size
-from lattice_regression.exact.numbers import format_rational, parse_rational, split_decimal
-
-_DOUBLE_ROUNDOFF = Fraction(1, 2**53)
+from lattice_regression.exact.decimals import decimal_column, digit_counts
+from lattice_regression.exact.numbers import parse_rational, split_decimal, split_decimals
 
 
 def read_column(values: Sequence[Any] | np.ndarray, where: Callable[[int], str]) -> Column:
     """A Column of ints, Fractions, Decimals, text, floats or mpmath values. `where(i)` names entry i in an error."""
+    if len(values) == 0:
+        return Column.exact(())
     if isinstance(values, np.ndarray) and values.dtype.kind in "iub":
         return Column.exact(map(int, values.tolist()))
     if isinstance(values, np.ndarray) and values.dtype.kind == "f":
         return _float_column(values, where)
     kinds = {kind: _family(kind) for kind in set(map(type, values))}
+    if kinds.keys() == {str} and (decimals := split_decimals(list(values))) is not None:
+        return decimal_column(*decimals)
     groups: dict[Any, list[int]] = defaultdict(list)
     for i, value in enumerate(values):
         family = kinds[type(value)]
         groups[Fraction if family is str and "/" in str(value) else family].append(i)
     parts = [(rows, _read_family(family, values, rows, where)) for family, rows in groups.items()]
     return parts[0][1] if len(parts) == 1 else _interleaved(parts, len(values))
-
-
-def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
-    """The values digits·10^powers as they were written, which may be exact or rounded.
-
-    A writer keeps a fixed number of decimals or of significant figures, and may drop trailing zeros. Each entry gets
-    the larger of the two errors, which holds whichever it was.
-    """
-    finest = min(0, *powers)
-    check_size(len(digits), 4 * (max(powers) - finest))
-    tens = {power: 10 ** (power - finest) for power in set(powers)}
-    numerators = [digit * tens[power] for digit, power in zip(digits, powers, strict=True)]
-    if max(powers) <= 0 and all(numerator % 10**-finest == 0 for numerator in numerators):
-        return Column.exact(numerator // 10**-finest for numerator in numerators)
-
-    lengths = [digit_count(digit) for digit in digits]
-    figures = max(lengths)
-    last_places = [
-        max(power + length - figures, finest) if length else finest
-        for power, length in zip(powers, lengths, strict=True)
-    ]
-    units = {place: 10 ** (place - finest) for place in set(last_places)}
-    errors = [units[place] for place in last_places]
-    assumption = f"{-finest} decimals" if set(units) == {finest} else f"{figures} significant figures"
-    if figures > 15 and all(map(_is_printed_double, digits[:50], powers[:50])):
-        errors = [error + (abs(numerator) >> 52) + 1 for error, numerator in zip(errors, numerators, strict=True)]
-        assumption, figures = "printed float64 values", 15
-    return Column(
-        tuple(2 * numerator for numerator in numerators),
-        tuple(errors),
-        2 * 10**-finest,
-        may_be_exact=True,
-        roundoff=_DOUBLE_ROUNDOFF if 13 <= figures <= 17 else Fraction(0),
-        assumption=f"{assumption}, exact or rounded",
-    )
-
-
-def digit_count(value: int) -> int:
-    """The decimal digits of an integer; zero has none."""
-    if value.bit_length() < 2000:
-        return len(str(abs(value))) if value else 0
-    return len(format_rational(abs(value)))
 
 
 def _family(kind: type) -> Any:
@@ -140,18 +101,20 @@ def _float_column(values: np.ndarray, where: Callable[[int], str]) -> Column:
         return Column.exact(map(int, values))
     # Among a few values, a form just short of full length turns up by chance.
     short = info.precision - (0 if len(values) >= 6 else 3)
-    decimals = []
-    for value in values:
-        decimal = split_decimal(str(value).removesuffix(".0"))
-        if decimal is None or digit_count(decimal[0]) > short:
-            break
-        decimals.append(decimal)
-    else:
-        return replace(decimal_column(*zip(*decimals, strict=True)), roundoff=Fraction(1, 2**bits))
+    # A look at the first few spares most columns the cost of being printed.
+    if _short_forms(values[:8], short) and (decimals := _short_forms(values, short)):
+        return replace(decimal_column(*decimals), roundoff=Fraction(1, 2**bits))
     fractions, exponents = np.frexp(values)
     mantissas = np.ldexp(fractions.astype(np.promote_types(values.dtype, np.float64)), bits)
     whole = mantissas.astype(np.int64).tolist() if bits < 63 else [int(mantissa) for mantissa in mantissas]
     return _binary_column(whole, (exponents - bits).tolist(), bits)
+
+
+def _short_forms(values: np.ndarray, figures: int) -> tuple[list[int], list[int]] | None:
+    """The digits and powers of the shortest decimals that identify the floats, if none has more figures than this."""
+    texts = map(str, values.tolist() if values.dtype == np.float64 else values)
+    decimals = split_decimals([text.removesuffix(".0") for text in texts])
+    return decimals if decimals and digit_counts(decimals[0]).max() <= figures else None
 
 
 def _binary_column(mantissas: Sequence[int], powers: Sequence[int], bits: int) -> Column:
@@ -159,7 +122,7 @@ def _binary_column(mantissas: Sequence[int], powers: Sequence[int], bits: int) -
     pairs = list(zip(mantissas, powers, strict=True))
     places = [power + mantissa.bit_length() - bits - 1 if mantissa else None for mantissa, power in pairs]
     known = [place for place in places if place is not None]
-    finest = min(0, *known, 0)
+    finest = min(0, min(known, default=0))
     check_size(len(pairs), max(known, default=0) - finest + bits)
     if min(powers) >= 0 and max(known, default=-1) < 0:
         return Column.exact(mantissa << power for mantissa, power in pairs)
@@ -170,14 +133,6 @@ def _binary_column(mantissas: Sequence[int], powers: Sequence[int], bits: int) -
         roundoff=Fraction(1, 2**bits),
         assumption=f"{bits}-bit floating point",
     )
-
-
-def _is_printed_double(digits: int, power: int) -> bool:
-    if digit_count(digits) > 60 or abs(power) > 240:
-        return False
-    text = f"{digits}e{power}"
-    double = float(text)
-    return Decimal(text) in (Decimal(repr(double)), Decimal(f"{double:.{max(digit_count(digits) - 1, 0)}e}"))
 
 
 def _interleaved(parts: list[tuple[list[int], Column]], length: int) -> Column:
