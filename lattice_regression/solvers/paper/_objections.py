@@ -25,7 +25,11 @@ def magnitudes(problem: Problem) -> str | None:
 
 
 def integer_design(problem: Problem, otherwise: str) -> str | None:
-    return None if problem.has_integer_design else f"needs an integer X ({otherwise} takes a continuous one)"
+    # A precision that is stated for all the data leaves whole numbers whole.
+    for column in problem.X:
+        if 4 * max(column.errors) >= column.denominator or any(x % column.denominator for x in column.numerators):
+            return f"needs an integer X ({otherwise} takes a continuous one)"
+    return None
 
 
 def continuous_design(problem: Problem, otherwise: str) -> str | None:

@@ -19,6 +19,10 @@ from lattice_regression.solvers.solver import Solver
 
 def elo(Y: Sequence[int], X: Sequence[Sequence[int]], R: int, W: int, call: Subroutines) -> list[int]:
     """R and W are the paper's R̂ and Ŵ, which bound the entries of β* and of the noise."""
+    # A row of zeros says nothing of β*, and would put a stray vector of length 3 into the lattice.
+    Y, X = [y for y, row in zip(Y, X, strict=True) if any(row)], [row for row in X if any(row)]
+    if not X:
+        raise Halt("X is zero, at the precision that was used")
     n, p = len(X), len(X[0])
     R, W = max(R, 1), max(W, 1)
 

@@ -47,7 +47,7 @@ def default_truncation(problem: Problem) -> int:
     supplied = -log2(max(map(_largest_error, problem.X)))
 
     sizes = (Fraction(max(map(abs, column.numerators)), column.denominator) for column in problem.X)
-    leading_zeros = -log2(min([1, *filter(None, sizes)]))
+    leading_zeros = -log2(min((size for size in sizes if 0 < size < 1), default=Fraction(1)))
     guaranteed = elo_bits(n, p, log2_R=log2(Q * R), log2_W=log2(2 * Q * R * p)) + leading_zeros
     return round(min(balanced, supplied, guaranteed))
 
