@@ -52,7 +52,8 @@ def test_a_later_row_that_disagrees_is_noticed(method):
 
 def test_takes_a_single_unknown(method):
     case = replace(ENOUGH[method], p=2 if method == "subset_sum" else 1)
-    assert all(case.recovers(*case.draw(seed), sigma=0) for seed in range(4))
+    for X, beta in map(case.draw, range(4)):
+        assert case.solve(X, case.measure(X, beta)).coef == beta
 
 
 def test_data_that_say_nothing_are_not_solved(method):
