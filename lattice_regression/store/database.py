@@ -63,17 +63,24 @@ class Store:
         query = f"SELECT {_COLUMNS} FROM trials WHERE setup = ? ORDER BY trial, time_limit"
         return map(Row._make, self._connection.execute(query, (setup,)))
 
-    def serving(self, setup: str, time_limit: float) -> dict[int, Row]:
-        """For each trial number, the row that stands under a time limit."""
-        rows: dict[int, Row] = {}
-        for row in self.rows(setup):
-            if row.serves(time_limit) and (row.trial not in rows or row.time_limit == time_limit):
-                rows[row.trial] = row
-        return rows
+    def setups_with_rows(self) -> list[str]:
+        query = "SELECT setup FROM setups WHERE EXISTS (SELECT 1 FROM trials WHERE trials.setup = setups.setup)"
+        return [setup for (setup,) in self._connection.execute(query)]
 
     def rows_of(self, cell: Cell) -> list[Row]:
-        rows = self.serving(cell.setup, cell.time_limit) if cell.trials else {}
+        """The rows that stand under the cell's time limit, one for each of its trials that has any."""
+
+        def rank(row: Row) -> tuple[bool, bool]:
+            return row.outcome != "crashed", row.time_limit == cell.time_limit
+
+        rows: dict[int, Row] = {}
+        for row in self.rows(cell.setup) if cell.trials else ():
+            if row.serves(cell.time_limit) and (row.trial not in rows or rank(row) > rank(rows[row.trial])):
+                rows[row.trial] = row
         return [rows[trial] for trial in cell.trials if trial in rows]
+
+    def recovered(self, cell: Cell) -> int:
+        return sum(row.outcome == "recovered" for row in self.rows_of(cell))
 
     def set_study(self, study: Study) -> None:
         self._write("REPLACE INTO study VALUES (1, ?)", [(study.to_json(),)])
@@ -111,11 +118,18 @@ def reading(out: Path) -> Iterator[Store]:
             if _format(connection, out):
                 yield Store(connection)
                 return
-        with closing(sqlite3.connect(":memory:")) as empty:  # A run was killed before its first write.
-            empty.executescript(_SCHEMA)
-            yield Store(empty)
+        with empty() as store:  # A run was killed before its first write.
+            yield store
     except sqlite3.DatabaseError as error:
         raise InputError(f"cannot read {out / FILE_NAME}: {error}") from None
+
+
+@contextmanager
+def empty() -> Iterator[Store]:
+    """A store in memory."""
+    with closing(sqlite3.connect(":memory:")) as connection:
+        connection.executescript(_SCHEMA)
+        yield Store(connection)
 
 
 @contextmanager

@@ -32,6 +32,11 @@ class Row(NamedTuple):
     def trial_id(self) -> str:
         return f"{self.setup}-{self.trial}"
 
+    @property
+    def completeness(self) -> int:
+        """Of two rows for one trial, the higher says more."""
+        return 0 if self.outcome == "crashed" else 1 if self.cut_short else 2
+
     def serves(self, time_limit: float) -> bool:
         """Whether the trial would have ended the same way under this limit."""
         return self.time_limit == time_limit or (not self.cut_short and self.seconds <= time_limit)

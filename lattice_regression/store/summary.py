@@ -61,7 +61,7 @@ def statistics(rows: Sequence[Row], stops_early: bool = False) -> dict[str, Any]
 
 def threshold_lines(part: Part, search: Search, counts: Sequence[dict[str, Any]]) -> Iterator[dict[str, Any]]:
     """A line for each crossing of each search, or one that says why there is none. `counts` are the cells'."""
-    searches = defaultdict(dict)
+    searches: dict[frozenset, dict[int, Any]] = defaultdict(dict)
     for index, cell in enumerate(part.cells):
         others = frozenset(item for item in cell.point.items() if item[0] != search.axis)
         searches[others][index] = cell.position

@@ -1,0 +1,2 @@
+name: dask
+about: "dask.distributed: a local cluster, or the scheduler at backend.address"

@@ -1,0 +1,2 @@
+name: local
+about: Worker processes on this machine

@@ -1,0 +1,2 @@
+name: correlated
+about: Gaussian, with correlation rho^|j−k| between columns j and k

@@ -1,0 +1,2 @@
+name: gaussian
+about: Standard normal

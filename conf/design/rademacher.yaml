@@ -1,0 +1,2 @@
+name: rademacher
+about: ±1

@@ -1,0 +1,2 @@
+name: uniform
+about: Uniform on (0, 1)

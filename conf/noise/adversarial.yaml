@@ -1,0 +1,2 @@
+name: adversarial
+about: ±σ, with the signs of X's first column

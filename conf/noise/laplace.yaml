@@ -1,0 +1,2 @@
+name: laplace
+about: Laplace

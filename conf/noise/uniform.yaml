@@ -1,0 +1,2 @@
+name: uniform
+about: Uniform on ±√3·σ

@@ -1,0 +1,2 @@
+name: binary
+about: 0 or 1

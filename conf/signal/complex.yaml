@@ -1,0 +1,2 @@
+name: complex
+about: Values of a known complex support, measured by magnitude

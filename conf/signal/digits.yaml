@@ -1,0 +1,2 @@
+name: digits
+about: An 8×8 image of a handwritten digit; p is 64

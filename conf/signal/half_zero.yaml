@@ -1,0 +1,2 @@
+name: half_zero
+about: 0 or `positive`, evenly

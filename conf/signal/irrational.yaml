@@ -1,0 +1,2 @@
+name: irrational
+about: Values of a known irrational support

@@ -1,0 +1,2 @@
+name: positive
+about: Multiples of 1/Q in (0, R]

@@ -1,0 +1,2 @@
+name: uniform
+about: Multiples of 1/Q in [−R, R]

@@ -1,0 +1,2 @@
+name: amp
+about: Approximate message passing with the discrete prior

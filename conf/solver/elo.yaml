@@ -1,0 +1,2 @@
+name: elo
+about: "The paper's ELO: integer X and integer β"

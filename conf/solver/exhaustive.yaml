@@ -1,0 +1,2 @@
+name: exhaustive
+about: Every vector of the prior, for small p

@@ -1,0 +1,2 @@
+name: lasso
+about: LASSO, refitted on its support and rounded to the prior

@@ -1,0 +1,2 @@
+name: lasso_oracle
+about: LASSO with the best penalty on its path, chosen by looking at β*

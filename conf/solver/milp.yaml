@@ -1,0 +1,2 @@
+name: milp
+about: Mixed-integer programming, by HiGHS

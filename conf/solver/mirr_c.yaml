@@ -1,0 +1,2 @@
+name: mirr_c
+about: "The paper's MIRR-C: real X, with rational and irrational entries mixed"

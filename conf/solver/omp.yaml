@@ -1,0 +1,2 @@
+name: omp
+about: Orthogonal matching pursuit, rounded

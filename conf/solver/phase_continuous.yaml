@@ -1,0 +1,2 @@
+name: phase_continuous
+about: The paper's phase retrieval for real X

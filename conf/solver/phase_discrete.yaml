@@ -1,0 +1,2 @@
+name: phase_discrete
+about: The paper's phase retrieval for integer X

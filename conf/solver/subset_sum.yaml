@@ -1,0 +1,2 @@
+name: subset_sum
+about: The paper's subset sum with dependent weights

@@ -1,0 +1,110 @@
+"""What `run`, `reproduce` and `merge` share: a sweep joined to its tables and its report."""
+
+import shlex
+import signal
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+from lattice_regression.cli._tables import print_results
+from lattice_regression.report.build import build_report, check_plot
+from lattice_regression.store.database import Store, WriteFailure, writing
+from lattice_regression.store.export import check_config_is_ours, remove_tables, write_config, write_tables
+from lattice_regression.sweep.config.experiment import Experiment
+from lattice_regression.sweep.config.resolved import resolved_yaml
+from lattice_regression.sweep.plan import Plan
+from lattice_regression.sweep.runner import open_backend, run_plan
+
+
+def checked_plan(experiment: Experiment) -> Plan:
+    check_config_is_ours(experiment.settings.out)
+    plan = Plan(experiment)
+    for part in plan.study("").parts:
+        if "plot" in part.config:
+            check_plot(part.config["plot"], {key for cell in part.cells for key in cell.values})
+    return plan
+
+
+def command_line(source: str | None, overrides: Sequence[str], full: bool) -> str:
+    return shlex.join(["latreg", "run", *([source] if source else []), *overrides, *(["--full"] if full else [])])
+
+
+def run_studies(plans: Sequence[tuple[Plan, str]], report: Path, *, quiet: bool = False) -> int:
+    """Run each plan under its command line, on one set of workers, then draw `report`. Returns the exit status."""
+    crashes = 0
+    with ExitStack() as stack:
+        stack.enter_context(_ending_cleanly())
+        with closing(open_backend(plans[0][0].settings)) as backend:
+            stores = [stack.enter_context(writing(plan.settings.out)) for plan, _ in plans]
+            for (plan, command), store in zip(plans, stores, strict=True):
+                out = plan.settings.out
+                announce_objections(plan, lambda line: print(line, file=sys.stderr))
+                remove_tables(out)
+                write_config(out, resolved_yaml(plan.experiment))
+                ran = run_plan(plan, store, backend, command)
+                summary, thresholds = write_tables(out)
+                if not quiet:
+                    print_results(summary, thresholds)
+                print(
+                    f"{plan.experiment.name}: {ran:,} trials run, {summary['trials'].sum():,} in {out / 'summary.csv'}"
+                )
+                if summary["crashed"].any():
+                    crashes += 1
+                    _explain_crashes(out, store)
+        if plans[0][0].settings.shard[1] > 1:
+            print("This is one shard. `latreg merge` joins the shards and draws the figures.")
+        else:
+            draw(report)
+    return 1 if crashes else 0
+
+
+def draw(out: Path) -> None:
+    try:
+        page = build_report(out)
+    except OSError as error:
+        raise WriteFailure(f"the report: {error.strerror or error}") from None
+    print(f"Report: {page}")
+    print(f"Figures: {out / 'figures' if (out / 'figures').is_dir() else out / '*' / 'figures'}")
+
+
+def announce_objections(plan: Plan, say: Callable[[str], None]) -> None:
+    schedules = [schedule for schedules in plan.parts.values() for schedule in schedules]
+    refused = (next((cell for cell in schedule.cells if cell.objection), None) for schedule in schedules)
+    counts = Counter(f"{cell.values['solver']} {cell.objection}" for cell in refused if cell)
+    for objection, count in counts.items():
+        say(f"{plan.experiment.name}: n/a in {count} of {len(schedules)} cells, which are skipped: {objection}")
+
+
+def _explain_crashes(out: Path, store: Store) -> None:
+    study = store.study()
+    cells = [cell for part in study.parts for cell in part.cells] if study else []
+    crashed = {row.trial_id: row.reason for cell in cells for row in store.rows_of(cell) if row.outcome == "crashed"}
+    trial_id, cause = next(iter(crashed.items()))
+    print(f"latreg: {len(crashed)} crashed; the first: {cause}", file=sys.stderr)
+    print(
+        f"`latreg replay {shlex.quote(str(out))} {trial_id}` shows it; retry=crashed runs them again.", file=sys.stderr
+    )
+
+
+@contextmanager
+def _ending_cleanly() -> Iterator[None]:
+    """Treat SIGTERM like Ctrl-C, and a full disk as a pause."""
+    previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        with stopping_if_the_disk_fails():
+            yield
+    except KeyboardInterrupt:
+        print("Finished trials are stored; the same command goes on from here.", file=sys.stderr)
+        raise
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+
+
+@contextmanager
+def stopping_if_the_disk_fails() -> Iterator[None]:
+    try:
+        yield
+    except WriteFailure as error:
+        sys.exit(f"latreg: cannot write results ({error}). Stored trials are safe: make room, and repeat the command.")
