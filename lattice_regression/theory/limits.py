@@ -10,7 +10,7 @@ from statistics import NormalDist
 from lattice_regression.theory.logs import log2_difference, log2_sum
 
 
-def log2_signal_power(p: int, *, log2_var_beta: float, log2_x_square: float = 0) -> float:
+def log2_signal_power(p: float, *, log2_var_beta: float, log2_x_square: float = 0) -> float:
     """P, the variance of one noiseless measurement, from Var(β_j) and E[X²]."""
     return log2(p) + log2_x_square + log2_var_beta
 
@@ -32,7 +32,7 @@ def capacity_rows(*, entropy: float, log2_power: float, log2_sigma: float) -> fl
 
 
 def rounding_log2_sigma(
-    p: int, *, log2_beta_square: float, x_bits: float, y_bits: float, log2_sigma: float = -inf
+    p: float, *, log2_beta_square: float, x_bits: float, y_bits: float, log2_sigma: float = -inf
 ) -> float:
     """The noise that σ and cutting X and y after the point amount to together. Exact data have inf bits.
 
@@ -43,7 +43,7 @@ def rounding_log2_sigma(
 
 
 def capacity_bits(
-    n: float, p: int, *, entropy: float, log2_power: float, log2_beta_square: float, log2_sigma: float = -inf
+    n: float, p: float, *, entropy: float, log2_power: float, log2_beta_square: float, log2_sigma: float = -inf
 ) -> float:
     """The capacity line over N, for a continuous X that is cut with y to N bits; inf if σ alone is too much."""
     allowed = capacity_log2_sigma(n, entropy=entropy, log2_power=log2_power)
@@ -56,22 +56,22 @@ def grid_log2_sigma(log2_Q: float = 0) -> float:
     return -log2(2 * pi * e) / 2 - log2_Q
 
 
-def counting_bits(n: float, p: int, *, entropy: float, log2_var_beta: float, log2_Q: float = 0) -> float:
+def counting_bits(n: float, p: float, *, entropy: float, log2_var_beta: float, log2_Q: float = 0) -> float:
     """The counting limit over N, for X uniform on 1..2^N and no noise: n·(N + ½ log(2πe·p·Var(Qβ)/3)) = H."""
     return entropy / n - _bits_beyond_N(p, log2_var_beta, log2_Q)
 
 
-def counting_rows(N: float, p: int, *, entropy: float, log2_var_beta: float, log2_Q: float = 0) -> float:
+def counting_rows(N: float, p: float, *, entropy: float, log2_var_beta: float, log2_Q: float = 0) -> float:
     """The counting limit over n."""
     information = N + _bits_beyond_N(p, log2_var_beta, log2_Q)
     return entropy / information if information > 0 else inf
 
 
-def _bits_beyond_N(p: int, log2_var_beta: float, log2_Q: float) -> float:
+def _bits_beyond_N(p: float, log2_var_beta: float, log2_Q: float) -> float:
     return log2_signal_power(p, log2_var_beta=log2_var_beta, log2_x_square=-log2(3)) / 2 - grid_log2_sigma(log2_Q)
 
 
-def neighbour_log2_sigma(n: float, p: int, *, log2_x_square: float = 0, log2_Q: float = 0) -> float:
+def neighbour_log2_sigma(n: float, p: float, *, log2_x_square: float = 0, log2_Q: float = 0) -> float:
     """The σ at which one of the 2p vectors a step of 1/Q from β* fits better half the time.
 
     It solves 2p·Φ(−√(n·E[X²])/(2Qσ)) = ln 2, and binds before capacity does from about n = p on.
@@ -79,7 +79,7 @@ def neighbour_log2_sigma(n: float, p: int, *, log2_x_square: float = 0, log2_Q: 
     return (log2(n) + log2_x_square) / 2 - 1 - log2_Q - log2(-NormalDist().inv_cdf(log(2) / (2 * p)))
 
 
-def neighbour_rows(p: int, *, log2_sigma: float, log2_x_square: float = 0, log2_Q: float = 0) -> float:
+def neighbour_rows(p: float, *, log2_sigma: float, log2_x_square: float = 0, log2_Q: float = 0) -> float:
     """The neighbour line over n."""
     log2_rows = 2 * (log2_sigma - neighbour_log2_sigma(1, p, log2_x_square=log2_x_square, log2_Q=log2_Q))
     return 2.0**log2_rows if log2_rows < 1023 else inf

@@ -42,10 +42,16 @@ def test_the_noise_that_lbr_tolerates_is_the_edge_of_its_condition(n, p, log2_R,
     best = theorems.lbr_log2_sigma(n, p, log2_R=log2_R, iid=iid)
     for N in (least + 0.5, least + 1.5, least + 100):
         edge = theorems.lbr_log2_sigma(n, p, log2_R=log2_R, iid=iid, N=N)
-        assert theorems.lbr_condition(N, n, p, log2_R=log2_R, log2_sigma=edge - 0.01, iid=iid)
-        assert not theorems.lbr_condition(N, n, p, log2_R=log2_R, log2_sigma=edge + 0.01, iid=iid)
+        assert theorems.lbr_slack(N, n, p, log2_R=log2_R, log2_sigma=edge - 0.01, iid=iid) > 0
+        assert theorems.lbr_slack(N, n, p, log2_R=log2_R, log2_sigma=edge + 0.01, iid=iid) < 0
         assert edge <= best + 1e-4
         assert least + 1.5 != N or edge > best - 0.1
+
+
+def test_the_best_level_has_the_most_slack():
+    known = {"n": 2, "p": 8, "log2_R": 3, "log2_sigma": -2000, "iid": True}
+    best = theorems.lbr_best_level(**known)
+    assert theorems.lbr_slack(best, **known) > max(theorems.lbr_slack(best + step, **known) for step in (-0.1, 0.1))
 
 
 def test_random_noise_costs_a_factor_of_root_np():

@@ -1,0 +1,1 @@
+"""What the paper claims, and how stored rows bear on it."""

@@ -1,0 +1,1 @@
+"""One module to a kind of figure. `layout` chooses among them."""
