@@ -4,11 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
+
+import numpy as np
 
 from lattice_regression.deadline import NEVER, Deadline
+from lattice_regression.exact.arrays import integers, log2_abs
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import log2
 from lattice_regression.lattice.isolation import call
+from lattice_regression.lattice.lll import start_reduction
 
 RELATION_METHODS = ("lll", "pslq")
 _LOG2_RISK = math.log2(1e-6)
@@ -29,7 +34,7 @@ def integer_relation(
         return None
     column = Column.of(values, errors)
     numbers = _Numbers(column.numerators, column.errors)
-    search = _by_pslq if method == "pslq" else _by_fpylll
+    search = _by_pslq if method == "pslq" else _by_fpylll if reducer == "fpylll" else _by_engine
     for m in search(numbers, deadline):
         if numbers.are_related_by(m):
             divisor = math.gcd(*m) * (1 if next(filter(None, m)) > 0 else -1)
@@ -78,6 +83,18 @@ def _description_bits(m: Sequence[int]) -> float:
     geometric_entropy = log2(1 + mean) + (math.log2(math.e) if mean > 2**20 else mean * log2(1 + 1 / mean))
     like = len(m) * geometric_entropy + sum(map(bool, m))
     return header + min(like, unlike)
+
+
+def _by_engine(numbers: _Numbers, deadline: Deadline) -> Iterator[Sequence[int]]:
+    d = len(numbers.values)
+    reduction = start_reduction([[*(int(i == j) for j in range(d)), v] for i, v in enumerate(numbers.values)], deadline)
+    log_errors = log2_abs(integers(numbers.errors))
+    target = np.append(np.zeros(d), max(numbers.last_scale, reduction.log_scales[-1]))
+    for _ in chain(reduction.feed(target), reduction.settle()):
+        logs = reduction.basis.log_entries()
+        plausible = logs[:, d] <= (logs[:, :d] + log_errors).max(axis=1) + math.log2(d) + 1
+        if plausible.any():
+            yield from reduction.basis.integers(np.flatnonzero(plausible))[:, :d].tolist()
 
 
 def _by_fpylll(numbers: _Numbers, deadline: Deadline) -> Iterator[Sequence[int]]:

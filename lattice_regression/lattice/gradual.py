@@ -1,0 +1,172 @@
+"""Lattice reduction that reveals the large columns a few bits at a time (van Hoeij and Novocin, 2010).
+
+The basis is exact throughout. Each column has a scale, which starts low enough for doubles to cope and rises step by
+step. After each step a floating-point pass proposes a unimodular transform, and that is applied exactly.
+"""
+
+import copy
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from lattice_regression.deadline import NEVER, Deadline
+from lattice_regression.exact.arrays import integers, powers_of_two
+from lattice_regression.lattice import blocks
+from lattice_regression.lattice.isolation import call
+from lattice_regression.lattice.limbs import LimbMatrix
+from lattice_regression.lattice.threads import serial_blas
+from lattice_regression.lattice.triangle import triangle
+from lattice_regression.lattice.wide import squeezed, wide_size_reduction
+
+STEP_BITS = 16
+"""A pass loses about twice this many of a double's 53 bits."""
+DELTA = 0.99
+DEPTH = 4
+FEED_DELTA = 0.8
+_GROWTH_BITS = 16
+_TRUSTED_SPREAD_BITS = 32
+_PATIENCE = 3
+
+
+class _Stalled(Exception):
+    """The floats make no progress."""
+
+
+class Reduction:
+    """A basis under reduction, in the norm that multiplies column j by 2^log_scales[j].
+
+    `feed` and `settle` are generators: between their steps the caller may look at the basis, or stop.
+    """
+
+    def __init__(self, basis: LimbMatrix, log_scales: np.ndarray, deadline: Deadline = NEVER) -> None:
+        self.basis = basis
+        self.log_scales = np.array(log_scales, dtype=float)
+        self.deadline = deadline
+        self.passes = 0
+        self.fallbacks = 0
+        """How often fpylll had to step in."""
+        self._drop = 0.0
+
+    @property
+    def dimension(self) -> int:
+        return self.basis.shape[0]
+
+    def copy(self) -> "Reduction":
+        return copy.copy(self)
+
+    def triangle(self) -> tuple[np.ndarray, np.ndarray]:
+        """A lower-triangular L and exponents: row i of the scaled basis is L[i]·2^exponents[i], up to a rotation."""
+        rows, exponents = self.basis.floats(self.log_scales)
+        with serial_blas(self.dimension):
+            return triangle(rows), exponents
+
+    def profile(self) -> np.ndarray:
+        """log₂ of the Gram-Schmidt lengths."""
+        L, exponents = self.triangle()
+        with np.errstate(divide="ignore"):
+            return np.log2(np.abs(np.diag(L))) + exponents
+
+    def log_lengths(self) -> np.ndarray:
+        rows, exponents = self.basis.floats(self.log_scales)
+        with np.errstate(divide="ignore"):
+            return np.log2(np.linalg.norm(rows, axis=1)) + exponents
+
+    def feed(self, target: np.ndarray, step: float = STEP_BITS) -> Iterator[None]:
+        """Move the scales to the target, and keep the basis roughly reduced on the way."""
+        start = self.log_scales
+        steps = math.ceil(np.abs(target - start).max() / step)
+        for reach in step * np.arange(1, steps + 1):
+            if self.fallbacks >= _PATIENCE:
+                self.log_scales = np.array(target, dtype=float)
+                self._fall_back()
+                yield
+                return
+            self.log_scales = np.minimum(np.maximum(target, start - reach), start + reach)
+            yield from self._passes(FEED_DELTA, DEPTH, until_drop=self._safe_drop)
+
+    def settle(self, deep: bool = True) -> Iterator[None]:
+        """Finish the reduction at the present scales, with δ = 0.99."""
+        if deep:
+            yield from self._passes(DELTA, DEPTH, most=2 + self.dimension**2 // 1500)
+        yield from self._passes(DELTA, 1)
+
+    def size_reduce(self) -> bool:
+        """Size-reduce in Lovász's sense. False if the lengths are too far apart for doubles to vouch for the result."""
+        profile = self.profile()
+        if not self.log_lengths().max() - profile.min() < _TRUSTED_SPREAD_BITS:
+            return False
+        L, exponents = self.triangle()
+        step = blocks.whole_pass(L * np.exp2(squeezed(exponents))[:, None], DELTA, 1, negligible=0.0)
+        self.basis = self.basis.transformed(step.transforms[0])
+        return True
+
+    @property
+    def _safe_drop(self) -> float:
+        """How far the Gram-Schmidt lengths may fall along the basis before more bits have to wait."""
+        return np.inf if self.dimension <= blocks.WHOLE_DIMENSION else max(32.0, 0.066 * self.dimension)
+
+    def _passes(self, delta: float, depth: int, until_drop: float = 0.0, most: int | None = None) -> Iterator[None]:
+        whole = self.dimension <= blocks.WHOLE_DIMENSION
+        idle = 0
+        for _ in range(most or 200 + self.dimension**2 // 100):
+            try:
+                swaps = self._pass(delta, depth)
+            except _Stalled:
+                break
+            yield
+            idle = 0 if swaps else idle + 1
+            if self._drop < until_drop or idle >= (1 if whole else 2):
+                return
+            delta = max(delta, 0.95)  # A basis that holds up the feeding needs flattening.
+        else:
+            if most or until_drop:
+                return
+        self._fall_back()
+        yield
+
+    def _pass(self, delta: float, depth: int) -> int:
+        self.deadline.check()
+        self.passes += 1
+        whole = self.dimension <= blocks.WHOLE_DIMENSION
+        with serial_blas(self.dimension), np.errstate(all="ignore"):
+            L = self._workable_triangle()
+            step = (
+                blocks.whole_pass(L, delta, depth)
+                if whole
+                else blocks.block_pass(L, delta, depth, self.passes % 2 == 0)
+            )
+            if not math.isfinite(L.sum()):
+                raise _Stalled
+            basis = self.basis
+            for transform in step.transforms:
+                basis = basis.transformed(transform)
+            if not whole:
+                profile = np.log2(np.abs(L.diagonal()))
+                self._drop = float((np.maximum.accumulate(profile) - profile).max())
+        # The floats may believe in a reduction that the exact basis does not show.
+        if basis.log_largest(self.log_scales) > self.basis.log_largest(self.log_scales) + _GROWTH_BITS:
+            raise _Stalled
+        self.basis = basis
+        return step.swaps
+
+    def _workable_triangle(self) -> np.ndarray:
+        """The triangular factor in plain doubles, once no row is a huge multiple of others."""
+        total = np.inf
+        while True:
+            rows, exponents = self.basis.floats(self.log_scales)
+            L = triangle(rows)
+            transform = wide_size_reduction(L, exponents)
+            if transform is None:
+                return L * np.exp2(squeezed(exponents))[:, None]
+            if not (lengths := self.log_lengths().sum()) < total - 1:
+                raise _Stalled
+            self.deadline.check()
+            self.basis, total = self.basis.transformed(transform), lengths
+
+    def _fall_back(self) -> None:
+        self.fallbacks += 1
+        shifts = self.log_scales - self.log_scales.min()
+        scaled = self.basis.integers() * powers_of_two(shifts + (12 if (shifts % 1).any() else 0))
+        transform = call("lll_transform", scaled.tolist(), deadline=self.deadline)
+        self.basis, self._drop = self.basis.transformed(integers(transform)), 0.0
