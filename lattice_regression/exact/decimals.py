@@ -16,7 +16,26 @@ from lattice_regression.exact.numbers import MAX_DIGITS, format_rational, log2
 
 _POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
 _SAMPLE = 50
+_SHORT_DECIMALS = re.compile(r"(?:[+-]?+(?=\.?[0-9])[0-9]{0,250}+\.?+[0-9]{0,250}+(?:e[+-]?+[0-9]{1,4}+)?+\n)*+")
 _STATED = re.compile(r"(-?[0-9]{1,6}) ?(?:(dp?|decimals?)|sf?|(?:significant )?figures?)")
+
+
+def split_decimals(texts: Sequence[str]) -> tuple[list[int], list[int]] | None:
+    """`split_decimal` for a whole column, many times quicker. None unless every entry is a short, bare decimal."""
+    joined = "\n".join(texts).replace("E", "e") + "\n"
+    if joined.count("\n") != len(texts) or not _SHORT_DECIMALS.fullmatch(joined):
+        return None
+    characters = np.frombuffer(joined.encode(), dtype=np.uint8)
+    ends, points, es = (np.flatnonzero(characters == ord(mark)) for mark in "\n.e")
+    with_point, with_exponent = np.searchsorted(ends, points), np.searchsorted(ends, es)
+    ends[with_exponent] = es
+    powers = np.zeros(len(texts), dtype=np.int64)
+    powers[with_point] = points + 1 - ends[with_point]
+    # Each entry leaves its digits, and then its exponent if it has one.
+    integers = np.array(list(map(int, joined.replace(".", "").replace("e", "\n").split())), dtype=object)
+    exponents_at = with_exponent + np.arange(1, len(es) + 1)
+    powers[with_exponent] += integers[exponents_at].astype(np.int64)
+    return np.delete(integers, exponents_at).tolist(), powers.tolist()
 
 
 def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
@@ -44,7 +63,8 @@ def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
     roundoff = Fraction(1, 2**53) if 13 <= figures <= 17 else Fraction(0)
     if (kind := _printed_float(digits, powers, lengths)) is not None:
         bits = np.finfo(kind).nmant + 1
-        errors = [error + (abs(numerator) >> bits) + 1 for error, numerator in zip(errors, numerators, strict=True)]
+        # Half a binary unit was lost in rounding, and the shortest printout may be as far off again.
+        errors = [error + (abs(value) >> (bits - 1)) + 1 for error, value in zip(errors, numerators, strict=True)]
         assumption, roundoff = f"printed {kind.__name__} values", Fraction(1, 2**bits)
     return Column(
         tuple(numerators),

@@ -3,7 +3,8 @@
 import math
 import operator
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -41,13 +42,9 @@ class Expression:
 
     @classmethod
     def parse(cls, text: str, variables: Mapping[str, "Expression"] | None = None) -> "Expression":
-        try:
-            expression = cls(_simplified(parse_tree(text), variables or {}), text.strip())
-            if expression.rational is None:
-                expression.approximate(16)
-        except ArithmeticError as error:
-            cause = "it divides by zero" if isinstance(error, ZeroDivisionError) else str(error)
-            raise InputError(f"cannot evaluate {shown(text)}: {cause}") from None
+        with _failure_reported(text):
+            expression = cls(_simplified(parse_tree(text), variables or {}, []), text.strip())
+        expression.approximate(16)
         return expression
 
     @classmethod
@@ -71,7 +68,8 @@ class Expression:
 
     def approximate(self, bits: int) -> tuple[Fraction, Fraction]:
         """The real and imaginary parts, each proved to be within 2**-bits. A rational comes back exact."""
-        return _approximate(self.tree, bits)
+        with _failure_reported(self.text):
+            return _approximate(self.tree, bits)
 
     def to_fraction(self) -> Fraction:
         """The value of a real expression: exact if it is rational, and otherwise to 128 significant bits."""
@@ -93,7 +91,17 @@ def variables_in(text: str) -> set[str]:
     return names_in(parse_tree(text)) - _CONSTANTS.keys()
 
 
-def _simplified(tree: Tree, variables: Mapping[str, Expression]) -> Tree:
+@contextmanager
+def _failure_reported(text: str) -> Iterator[None]:
+    try:
+        yield
+    except ArithmeticError as error:
+        cause = "it divides by zero" if isinstance(error, ZeroDivisionError) else str(error)
+        raise InputError(f"cannot evaluate {shown(text)}: {cause}") from None
+
+
+def _simplified(tree: Tree, variables: Mapping[str, Expression], sizes: list[float]) -> Tree:
+    """`sizes` collects those of the rational results, since each costs time as its square."""
     if isinstance(tree, Fraction):
         return tree
     if not tree.arguments:
@@ -107,16 +115,21 @@ def _simplified(tree: Tree, variables: Mapping[str, Expression]) -> Tree:
             raise unknown_name("function", tree.symbol, [*_ANALYTIC, *_STEPS, *_CHOICES])
         if len(tree.arguments) != 1:
             raise InputError(f"{tree.symbol}() takes one argument, got {len(tree.arguments)}")
-    arguments = tuple(_simplified(argument, variables) for argument in tree.arguments)
+    arguments = tuple(_simplified(argument, variables, sizes) for argument in tree.arguments)
     if tree.symbol in _STEPS:
         return Fraction(_STEPS[tree.symbol](_nearly_exact(arguments[0])))
     if tree.symbol in _CHOICES:
         return _CHOICES[tree.symbol](arguments, key=_nearly_exact)
     rationals = [argument for argument in arguments if isinstance(argument, Fraction)]
     value = _rational_result(tree.symbol, *rationals) if len(rationals) == len(arguments) else None
-    if value is not None and _size(value) > MAX_BITS:
+    if value is None:
+        return Node(tree.symbol, arguments)
+    sizes.append(_size(value))
+    if sizes[-1] > MAX_BITS:
         raise _too_large()
-    return Node(tree.symbol, arguments) if value is None else value
+    if math.hypot(*sizes) > 2 * MAX_BITS:
+        raise OverflowError("it takes too many steps on huge numbers")
+    return value
 
 
 def _rational_result(symbol: str, x: Fraction, other: Fraction = Fraction(0)) -> Fraction | None:

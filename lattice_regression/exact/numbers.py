@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 
@@ -14,7 +13,6 @@ MAX_DIGITS = 100_000
 MAX_EXPONENT = 100_000
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
-_SHORT_DECIMALS = re.compile(r"(?:[+-]?+(?=\.?[0-9])[0-9]{0,250}+\.?+[0-9]{0,250}+(?:e[+-]?+[0-9]{1,4}+)?+\n)*+")
 _FRACTION = re.compile(r"([+-]?[0-9]+)\s*/\s*([0-9]+)")
 
 
@@ -37,20 +35,6 @@ def split_decimal(text: str) -> tuple[int, int] | None:
     if abs(power) > MAX_EXPONENT:
         raise InputError(f"the exponent of {shown(text)} is beyond ±{MAX_EXPONENT}")
     return parse_integer(sign + whole + decimals), power - len(decimals)
-
-
-def split_decimals(texts: Sequence[str]) -> tuple[list[int], list[int]] | None:
-    """`split_decimal` for a whole column, several times quicker. None unless every entry is a short, bare decimal."""
-    joined = "\n".join(texts).replace("E", "e")
-    if joined.count("\n") != len(texts) - 1 or not _SHORT_DECIMALS.fullmatch(joined + "\n"):
-        return None
-    digits, powers = [], []
-    for text in joined.split("\n"):
-        mantissa, _, exponent = text.partition("e")
-        whole, _, decimals = mantissa.partition(".")
-        digits.append(int(whole + decimals))
-        powers.append(int(exponent) - len(decimals) if exponent else -len(decimals))
-    return digits, powers
 
 
 def parse_rational(text: str) -> Fraction:

@@ -13,8 +13,8 @@ import numpy as np
 
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.column import Column, check_size
-from lattice_regression.exact.decimals import decimal_column, digit_counts
-from lattice_regression.exact.numbers import parse_rational, split_decimal, split_decimals
+from lattice_regression.exact.decimals import decimal_column, digit_counts, split_decimals
+from lattice_regression.exact.numbers import parse_rational, split_decimal
 
 
 def read_column(values: Sequence[Any] | np.ndarray, where: Callable[[int], str]) -> Column:

@@ -1,12 +1,13 @@
 """The grammar of exact expressions: text in, a tree out. Nothing is evaluated here."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from lattice_regression.errors import InputError, shown
-from lattice_regression.exact.numbers import MAX_DIGITS, parse_rational
+from lattice_regression.exact.numbers import MAX_DIGITS, log2, parse_rational
 
 MAX_DEPTH = 50
 MAX_TOKENS = 500
@@ -47,6 +48,7 @@ class _Parser:
         self.text = text
         self.tokens = ["", *reversed(_TOKEN.findall(text.replace("−", "-")))]
         self.depth = 0
+        self.digits = 0.0
         if len(self.tokens) > MAX_TOKENS:
             raise InputError(f"{shown(text)} has more than {MAX_TOKENS} terms and operators")
 
@@ -82,7 +84,11 @@ class _Parser:
             self.expect(")")
             return tree
         if re.match(r"\.?[0-9]", token):
-            return parse_rational(self.tokens.pop())
+            value = parse_rational(self.tokens.pop())
+            self.digits += log2(value.denominator * max(value.numerator, 1)) / math.log2(10)
+            if self.digits > 5 * MAX_DIGITS:
+                raise InputError(f"the numbers in {shown(self.text)} have more than {5 * MAX_DIGITS} digits in all")
+            return value
         if not re.match(r"[A-Za-z_]", token):
             raise self.unexpected()
         self.tokens.pop()

@@ -16,7 +16,7 @@ from lattice_regression.tables.selection import find, find_all, labels, without_
 from lattice_regression.tables.spelling import decimal_mark, plain_cells
 from lattice_regression.tables.table import Field, Table
 
-_LONG_EXPONENT = re.compile(r"[eE][+-]?0*+([0-9]{2,9})")
+_LONG_EXPONENT = re.compile(r"e[+-]?0*+([0-9]{2,9})")
 
 
 @dataclass(frozen=True)
@@ -130,6 +130,8 @@ def _digits_needed(cells: list[str] | np.ndarray) -> int:
     """Roughly, once the column is on one scale. An entry that is too large by itself is left to be named."""
     if isinstance(cells, np.ndarray):
         return 0
-    exponents = [power for power in map(int, set(_LONG_EXPONENT.findall(" ".join(cells)))) if power <= MAX_EXPONENT]
+    exponents = [
+        power for power in map(int, set(_LONG_EXPONENT.findall(" ".join(cells).lower()))) if power <= MAX_EXPONENT
+    ]
     longest = max(map(len, cells))
     return len(cells) * (max(exponents, default=0) + (longest if longest <= MAX_DIGITS else 0))

@@ -42,6 +42,8 @@ def lay_out(grid: Grid, header: bool | None) -> Table:
         raise InputError(f"{grid.source} has a header but no rows of data")
     rows, numbers = [grid.rows[i] for i in kept], [grid.row_numbers[i] for i in kept]
     notes = [*grid.notes, *(f"skipped {_rows(found)} as {kind}" for kind, found in skipped.items() if found)]
+    if header is None and heading_row is not None and any(map(is_number, grid.rows[heading_row])):
+        notes.append(f"took row {grid.row_numbers[heading_row]} for names; --header no reads it as data")
     return Table(grid.source, _fields(grid.source, headings, rows, numbers), numbers, grid.delimiter, tuple(notes))
 
 
@@ -55,9 +57,9 @@ def _numeric_positions(grid: Grid) -> tuple[int, ...]:
     patterns = Counter(tuple(j for j, cell in enumerate(row) if is_value(cell)) for row in reversed(sample))
     typical = max(patterns, key=lambda pattern: patterns[pattern] * len(pattern))
     if not typical:
+        hint = "--delimiter says what separates the cells" if len(grid.rows) > 1 else "it has a header at most"
         raise InputError(
-            f"{grid.source} holds no numbers: row {grid.row_numbers[-1]} starts with {shown(grid.rows[-1][0])}; "
-            "--delimiter says what separates the cells"
+            f"{grid.source} holds no numbers (row {grid.row_numbers[-1]} starts with {shown(grid.rows[-1][0])}); {hint}"
         )
     return typical
 
@@ -79,16 +81,20 @@ def _find_start(grid: Grid, numeric: tuple[int, ...], header: bool | None) -> tu
             heading_row = None
     after = 0 if heading_row is None else heading_row + 1
     # A short or damaged row of numbers is data, to be reported, and never a title.
-    damaged = (i for i in range(after, first) if is_value(rows[i][0]) or (after and _count_values(rows[i], numeric)))
-    start = next(
-        damaged,
-        max(first, after) if after else min([first, *wide[-1:]], key=lambda i: not _count_values(rows[i], numeric)),
+    damaged = (
+        i
+        for i in range(after, first)
+        if is_number(rows[i][0]) or (_count_values(rows[i], numeric) and (after or i in wide))
     )
+    start = next(damaged, max(first, after))
     return (None if header is False else heading_row), start
 
 
 def _count_values(row: list[str], positions: Sequence[int]) -> int:
-    return sum(j < len(row) and is_value(row[j]) for j in positions)
+    """Among words alone, Na is sodium rather than a missing value."""
+    cells = [row[j] for j in positions if j < len(row) and row[j]]
+    values = list(filter(is_value, cells))
+    return len(values) if len(values) == len(cells) or any(map(is_number, values)) else 0
 
 
 def _telling(row: list[str], width: int) -> int:

@@ -7,11 +7,11 @@ import numpy as np
 
 from lattice_regression.errors import InputError, shown, unknown_name
 from lattice_regression.tables.layout import LABEL_HEADING
-from lattice_regression.tables.spelling import is_value
+from lattice_regression.tables.spelling import is_number, is_value
 from lattice_regression.tables.table import Field, Table
 
 _DATE_OR_TIME = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}(?:[ T].*)?|[0-9]{1,2}:[0-9]{2}.*")
-_NUMBER_AND_UNIT = re.compile(r"[<>~≈=]? ?[-+−]?\.?[0-9][0-9.,]*+ ?(.*)", re.DOTALL)
+_NUMBER_AND_UNIT = re.compile(r"(?:[<>~≈=] ?|[A-Z]{3} )?[-+−]?\.?[0-9][0-9.,]*+ ?(.*)", re.DOTALL)
 
 
 def find(fields: Sequence[Field], key: str) -> Field:
@@ -64,9 +64,9 @@ def labels(table: Table) -> Sequence[str] | None:
 
 def _is_label(field: Field, leading: bool) -> bool:
     """Text throughout. Whatever may be a column of damaged numbers stays, so that its first bad cell is reported."""
-    if isinstance(field.cells, np.ndarray) or any(map(is_value, field.cells)):
+    if isinstance(field.cells, np.ndarray) or any(map(is_number, field.cells)):
         return False
-    cells = [cell for cell in field.cells if cell]
+    cells = [cell for cell in field.cells if cell and not is_value(cell)]
     if field.heading == "" or LABEL_HEADING.fullmatch(field.heading or ""):
         return True
     if not cells or all(map(_DATE_OR_TIME.fullmatch, cells)):

@@ -8,7 +8,7 @@ from lattice_regression.tables.table import Field, Table
 
 _UNIFORM = str.maketrans(
     dict.fromkeys("−–‐‑﹣－", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | {"’": "'", "⁄": "/"}
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff") | dict(zip("０１２３４５６７８９．，＋", "0123456789.,+", strict=True))
 )  # fmt: skip
 _MONEY = "[$€£¥₹]"
 _DRESSED = re.compile(
@@ -28,8 +28,9 @@ _BODIES = {
 }
 _FRACTION = re.compile(r"[+-]?[0-9]++ ?/ ?[0-9]++")
 _TRUTH = {"true": "1", "false": "0"}
-_NOT_A_VALUE = re.compile(r"(?i)[+-]?(?:nan|inf(?:inity)?|∞)|<?n/?a>?|none|null|-+|\?|#[A-Z/0]{3,}[!?]?|#{3,}")
-_UNUSUAL = {".": re.compile(r"[^-+0-9eE./\n]|[0-9.]-"), ",": re.compile(r"[^-+0-9eE,/\n]|[0-9,]-|,[0-9]*,")}
+_NOT_A_VALUE = re.compile(r"(?i)[+-]?(?:nan|inf(?:inity)?|∞)|<?n/?a>?|none|null|#[A-Z/0]{3,}[!?]?|#{3,}")
+_BARE = {mark: f"0123456789+-eE/\n{mark}".encode() for mark in ".,"}
+_DISGUISED = re.compile(r"-(?<=[0-9.,]-)|,[0-9]*+,")
 
 
 def plain(cell: str, mark: str) -> str | None:
@@ -62,6 +63,8 @@ def is_value(cell: str) -> bool:
 
 def decimal_mark(table: Table, columns: Sequence[Field]) -> tuple[str, list[str]]:
     """The mark that the first decisive cell shows, and a note if only convention says which it is."""
+    if table.delimiter != ";" and not any("," in "".join(column.cells) for column in columns):
+        return ".", []
     doubtful = None
     for column in columns:
         if not re.search("[.,]", "".join(column.cells)):
@@ -83,21 +86,24 @@ def decimal_mark(table: Table, columns: Sequence[Field]) -> tuple[str, list[str]
 
 def plain_cells(table: Table, column: Field, mark: str) -> list[str]:
     """Every cell of a column as bare text. Whether that is a number in range is for the exact reader to say."""
-    joined = "\n".join(column.cells).translate(_UNIFORM)
-    if not _UNUSUAL[mark].search(joined) and len(cells := joined.replace(",", ".").split("\n")) == len(column.cells):
-        if "" not in cells:
+    joined = "\n".join(column.cells)
+    joined = joined if joined.isascii() else joined.translate(_UNIFORM)
+    if not joined.encode(errors="replace").translate(None, _BARE[mark]) and not _DISGUISED.search(joined):
+        cells = joined.replace(",", ".").split("\n")
+        if len(cells) == len(column.cells) and all(cells):
             return cells
     cells = []
     for i, cell in enumerate(column.cells):
         if (text := plain(cell, mark)) is None:
-            raise InputError(f"{table.where(column, i)}: {_complaint(cell, mark)}")
+            raise InputError(f"{table.where(column, i)}: {_complaint(table, cell, mark)}")
         cells.append(text)
     return cells
 
 
-def _complaint(cell: str, mark: str) -> str:
+def _complaint(table: Table, cell: str, mark: str) -> str:
     if not cell:
-        return "the cell is empty; fill it in or remove the row"
+        formula = "" if table.delimiter else ", or is a formula that no spreadsheet program has calculated yet"
+        return f"the cell is empty{formula}; fill it in, remove the row, or leave the column out with --ignore"
     if is_number(cell):
         return f"{shown(cell)} is not a number with the decimal mark {mark!r} that the file uses (see --decimal)"
     return f"{shown(cell)} is not a finite real number; correct it, or leave the column out with --ignore"

@@ -77,9 +77,13 @@ def _detect_delimiter(lines: list[str]) -> str:
     if best is None:
         # Titles and notes may outnumber the rows of data.
         return max(" " + _DELIMITERS, key=lambda mark: (len(numbers[mark]) > 0, share[mark]))
-    # Blanks inside labels split off words and numbers alike, so against a tab they have to leave nothing else.
-    spaced = share[" "] > share[best] and (best == "," or share[" "] == 1)
-    return " " if spaced else best
+    if best == "\t" and any(map(_is_several_numbers, cells[best])):
+        return " "
+    return " " if best == "," and share[" "] > share[best] else best
+
+
+def _is_several_numbers(cell: str) -> bool:
+    return not is_number(cell) and all(map(is_number, cell.split()))
 
 
 def _check_widths(source: str, lines: list[str], delimiter: str) -> None:
