@@ -63,6 +63,8 @@ def _read(arguments: Namespace, paths: list[str]) -> Dataset:
     header = None if arguments.header is None else arguments.header == "yes"
     dialect = Dialect(sheet=arguments.sheet, delimiter=delimiter, header=header)
     tables = [table for path in paths for table in read_tables(path, dialect)]
+    if arguments.sheet is not None and all(table.delimiter for table in tables):
+        raise InputError("--sheet applies to .xlsx and .npz files, not to text")
     return make_dataset(
         tables, target=arguments.target, columns=arguments.columns, ignore=arguments.ignore, decimal=arguments.decimal
     )

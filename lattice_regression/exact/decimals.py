@@ -95,7 +95,7 @@ def _printed_float(digits: Sequence[int], powers: Sequence[int], lengths: np.nda
     """The binary type of which the longest entries are printouts, if they show more digits than it holds."""
     longest = lengths.max()
     kind, held, fewest = (np.float64, 15, 1) if longest > 9 else (np.float32, 7, 4)
-    sample = np.flatnonzero(lengths > held)[:_SAMPLE]
+    sample = np.flatnonzero(lengths > held)[:_SAMPLE].tolist()
     if len(sample) < fewest or longest > 60:
         return None
     for i in sample:

@@ -1,7 +1,6 @@
 """HiGHS through SciPy, under a deadline."""
 
 import numpy as np
-from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, lsq_linear, milp
 
 from lattice_regression.deadline import Deadline, OutOfTime
@@ -31,12 +30,6 @@ def highs(
     if result.status == OUT_OF_TIME and (integrality is None or result.x is None):
         raise OutOfTime
     return result
-
-
-def with_residuals(A: np.ndarray) -> sparse.csc_array:
-    """The matrix of A(u − v) + r − s. With all four non-negative, ‖x‖₁ and the residual's ℓ1 norm are linear."""
-    identity = sparse.eye_array(len(A))
-    return sparse.hstack([sparse.csc_array(A), sparse.csc_array(-A), identity, -identity], format="csc")
 
 
 def box_least_squares(system: System, deadline: Deadline) -> np.ndarray:

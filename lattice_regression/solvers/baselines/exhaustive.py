@@ -30,7 +30,7 @@ def exhaustive(problem: Problem, budget: Budget) -> Attempt:
 def _nearest(system: System, halves: tuple[list[int], list[int]], deadline: Deadline) -> np.ndarray:
     """The _KEPT vectors of least residual, a row each."""
     # A rotation leaves distances as they are, and at most p + 1 dimensions.
-    rotated = np.linalg.qr(np.column_stack([system.A, system.b]), mode="r")
+    rotated = np.asarray(np.linalg.qr(np.column_stack([system.A, system.b]), mode="r"))
     left, right = (_choices(system, half) for half in halves)
     tree = KDTree(left @ rotated[:, halves[0]].T)
     best = np.empty((0, 3))

@@ -10,7 +10,7 @@ from scipy.stats import binom
 from lattice_regression.model.prior import Prior
 from lattice_regression.solvers.baselines._alphabet import Alphabet
 from lattice_regression.solvers.baselines.amp import posterior
-from tests.solvers.baselines.instances import attempt, make, sparse_rate
+from tests.solvers.baselines.instances import attempt, make, sparse, sparse_rate
 
 
 def binary_rate(method, n, p, trials, **settings):
@@ -48,6 +48,12 @@ def test_amp_has_its_threshold_for_binary_signals(mean):
     assert binary_rate("amp", 76, 200, 5, mean=mean) == 0
 
 
+def test_amp_learns_an_unknown_share_of_zeros():
+    rng = np.random.default_rng(0)
+    beta = sparse(rng, 100, 12)
+    assert attempt("amp", make(rng, beta, 45, (-100, 100))).candidate == tuple(beta)
+
+
 def test_the_prior_takes_amp_past_l1():
     settings = {"n": 100, "p": 200, "k": 46, "trials": 5}
     assert sparse_rate("amp", **settings) >= sparse_rate("basis_pursuit", **settings) + 0.6
@@ -59,7 +65,7 @@ def test_amp_denoiser_is_the_posterior_mean(deviation):
     alphabet = Alphabet.of(Prior(4, ((Fraction(-100), Fraction(100)),) * 4, zero_share=Fraction(9, 10)))
     logs = np.log(np.where(values == 0, 0.9, 0.1 / 200)) - (values - seen[:, None]) ** 2 / (2 * deviation**2)
     weights = np.exp(logs - logs.max(axis=1, keepdims=True))
-    means, _ = posterior(alphabet, seen, np.full(4, deviation**2))
+    means, *_ = posterior(alphabet, alphabet.origin_share, seen, np.full(4, deviation**2))
     assert means == pytest.approx(weights @ values / weights.sum(axis=1), abs=0.02 * deviation)
 
 
