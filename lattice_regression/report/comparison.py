@@ -68,7 +68,7 @@ def _measurements(folder: Path) -> list[tuple[str, Measurement]]:
 
 def _identity(measurement: Measurement) -> Hashable:
     search = tuple(measurement.get(name) for name in ("axis", "level", "crossing"))
-    return frozenset(measurement["keys"].items()), search
+    return frozenset(item for item in measurement["keys"].items() if item[0] not in ("seed", "time_limit")), search
 
 
 def _p_value(one: Measurement, other: Measurement) -> float:

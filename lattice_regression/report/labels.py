@@ -81,7 +81,7 @@ def value_label(key: str, text: str) -> str:
 
 
 def number_label(value: float, digits: int = 4) -> str:
-    text = f"{value:,.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
+    text = f"{value:,.0f}" if 10**digits - 0.5 <= abs(value) < 1e9 else f"{value:.{digits}g}"
     return text.replace("-", "−")
 
 

@@ -19,8 +19,8 @@ def donoho_tanner_rows(k: float, p: float, *, signed: bool = True) -> float:
     over τ of k(1 + τ²) + (p − k)·sides·[(1 + τ²)Φ(−τ) − τφ(τ)]. Knowing that β ≥ 0 leaves one side of the two.
     """
     zeros = (p - k) * (2 if signed else 1)
-    low, high = 0.0, 40.0
-    for _ in range(60):  # Bisection on the derivative, which rises.
+    low, high = 0.0, 10.0
+    for _ in range(24):  # Bisection on the derivative, which rises.
         tau = (low + high) / 2
         if k * tau < zeros * (_NORMAL.pdf(tau) - tau * _NORMAL.cdf(-tau)):
             low = tau
@@ -32,7 +32,7 @@ def donoho_tanner_rows(k: float, p: float, *, signed: bool = True) -> float:
 def donoho_tanner_sparsity(delta: float, *, signed: bool = True) -> float:
     """The same weak threshold as k/n, at n/p = delta."""
     low, high = 0.0, 1.0
-    for _ in range(50):
+    for _ in range(24):
         rho = (low + high) / 2
         if donoho_tanner_rows(rho * delta, 1, signed=signed) < delta:
             low = rho

@@ -37,7 +37,7 @@ def draw_curves(section: Section, plot: Plot, panels: Sequence[Panel]) -> Figure
             _mark_not_applicable(sheet, ax, scale, series, rank)
             exponent = _draw_power_law(ax, scale, series) if is_scaling and scale.kind == "log" else ""
             where = f" at {panel.title}" if exponent and len(panels) > 1 else ""
-            sheet.explain(series.label + exponent + where, **series.style)
+            sheet.name_series(series, exponent + where)
         if plot.metric == "rate":
             _draw_box_lp_formula(sheet, ax, scale, panel.points)
     for ax, panel in sheet:
@@ -80,7 +80,6 @@ def _mark_not_applicable(sheet: Sheet, ax: Axes, scale: Scale, series: Series, r
         x = float(np.mean(list(scale.positions.values()))) if place is None else place
         style = {"color": series.style["color"], "fontsize": 6.5, "ha": "center"}
         ax.text(x, 0.45 + 0.07 * (rank % 7), "n/a", transform=ax.get_xaxis_transform(), **style)
-        sheet.explain("n/a: the solver does not apply", linestyle="")
 
 
 def _draw_power_law(ax: Axes, scale: Scale, series: Series) -> str:
@@ -111,7 +110,7 @@ def _draw_bounds(sheet: Sheet, ax: Axes, scale: Scale, panel: Panel, names: Sequ
     for bound, points in applicable(panel.points, names):
         cells = {scale.shown(scale.along[text]): p for p in points if (text := p.values.get(scale.key)) in scale.along}
         for value in crossings(bound, cells):
-            if value <= 0 and scale.kind == "log":
+            if value <= 0 and (scale.kind == "log" or (scale.kind == "linear" and min(cells) >= 0)):
                 continue
             x = scale.place(value)
             is_hidden = bool(scale.apart) and x < min(scale.along.values())

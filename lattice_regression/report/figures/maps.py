@@ -86,9 +86,9 @@ def _colour_bar(sheet: Sheet, section: Section, plot: Plot) -> ScalarMappable:
 
 
 def winners(points: Sequence[Point]) -> list[Point]:
-    """The solvers that recover at least half the instances, and whose interval reaches the best rate."""
+    """The solvers that recover at least half the instances, and whose interval is wholly below no other's."""
     able = [point for point in points if point.trials and point.line["rate"] >= 0.5]
-    return [point for point in able if point.line["rate_high"] >= max(other.line["rate"] for other in able)]
+    return [point for point in able if point.line["rate_high"] >= max(other.line["rate_low"] for other in able)]
 
 
 def _paint_winners(sheet: Sheet, ax: Axes, grid: _Grid, panel: Panel) -> None:

@@ -74,6 +74,7 @@ class Sheet:
         self.figure = Figure(figsize=(self.width, self.height), layout="constrained")
         self.axes = [self.figure.add_subplot(rows, self.columns, i + 1) for i in range(len(panels))]
         self._panels = panels
+        self._series: dict[str, Artist] = {}
         self._legend: dict[str, Artist] = {}
         for ax, panel in zip(self.axes, panels, strict=True):
             if len(panels) > 1 or panel.title:
@@ -85,6 +86,10 @@ class Sheet:
     def explain(self, label: str, handle: Artist | None = None, **style: Any) -> None:
         """Add an entry to the legend, unless it has one with this label."""
         self._legend.setdefault(label, handle or Line2D([], [], **style))
+
+    def name_series(self, series: Series, remark: str = "") -> None:
+        """Solvers lead the legend."""
+        self._series.setdefault(series.label + remark, Line2D([], [], **series.style))
 
     def mark_troubles(self, ax: Axes, point: Point, x: float, y: float) -> None:
         """Timeouts and crashes must not pass for a phase transition."""
@@ -106,13 +111,14 @@ class Sheet:
 
     def _add_legend(self) -> int:
         """Returns its number of lines."""
-        if not self._legend:
+        entries = self._series | self._legend
+        if not entries:
             return 0
-        labels = [fill(label, int(15.5 * self.width)) for label in self._legend]
+        labels = [fill(label, int(15.5 * self.width)) for label in entries]
         for columns in range(min(len(labels), 6), 0, -1):
             rows = ceil(len(labels) / columns)
             widths = [max(map(len, labels[start : start + rows])) for start in range(0, len(labels), rows)]
-            if sum(0.054 * width + 0.45 for width in widths) <= self.width and len(widths) == columns:
+            if sum(0.053 * width + 0.4 for width in widths) <= self.width + 0.05 and len(widths) == columns:
                 break
-        self.figure.legend(self._legend.values(), labels, loc="outside lower center", ncols=columns)
+        self.figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
         return rows + sum(label.count("\n") for label in labels)

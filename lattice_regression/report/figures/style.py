@@ -14,8 +14,9 @@ RC: Any = {
     "ytick.labelsize": 7,
     "legend.fontsize": 7,
     "legend.frameon": False,
-    "legend.columnspacing": 1.4,
-    "legend.handlelength": 2.4,
+    "legend.columnspacing": 1.0,
+    "legend.handlelength": 2.2,
+    "legend.handletextpad": 0.5,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
@@ -40,7 +41,7 @@ class Look(NamedTuple):
 # From the colour-blind-safe sets of Okabe and Ito and of Tol. Markers tell solvers apart in grey too.
 _LOOKS = {
     "cvp": Look("#0072b2", "o"),
-    "elo": Look("#e69f00", "s"),
+    "elo": Look("#e69f00", "D"),
     "lbr": Look("#d55e00", "s"),
     "jirss": Look("#cc6677", "s"),
     "ihdr": Look("#aa4499", "s"),

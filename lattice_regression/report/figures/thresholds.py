@@ -12,9 +12,12 @@ from lattice_regression.report.dataset import Point, Section, Threshold, distinc
 from lattice_regression.report.figures.crossings import applicable, bound_style, crossings
 from lattice_regression.report.figures.scale import Kind, Scale, ticks_between
 from lattice_regression.report.figures.sheet import Panel, Series, Sheet, series_of
+from lattice_regression.report.figures.style import FAINT
 from lattice_regression.report.labels import axis_title
 from lattice_regression.report.plot import Plot
 from lattice_regression.store.study import Search
+
+_MORE_HELPS = {"n": True, "N": True, "y_bits": True, "sigma": False, "k": False, "p": False, "R": False}
 
 Height = Callable[[Point, float], float]
 """Where a place on the searched axis is drawn, for one search."""
@@ -39,7 +42,7 @@ def draw_thresholds(section: Section, plot: Plot, panels: Sequence[Panel]) -> Fi
         every = list(series_of(panel.points, plot.series))
         for rank, series in enumerate(every):
             shift = 0 if scale.along or plot.x == "solver" else 0.3 * ((rank + 0.5) / len(every) - 0.5)
-            sheet.explain(series.label, **series.style)
+            sheet.name_series(series)
             _draw_series(sheet, ax, scale, series, height, shift)
     low, high = min(ax.get_ylim()[0] for ax in sheet.axes), max(ax.get_ylim()[1] for ax in sheet.axes)
     reach = max(high - low, 3)
@@ -96,16 +99,33 @@ def _draw_series(sheet: Sheet, ax: Axes, scale: Scale, series: Series, height: H
 
 
 def _draw_missing(sheet: Sheet, ax: Axes, threshold: Threshold, x: float, height: Height, colour: str) -> None:
-    """Without a crossing, show the range that was searched."""
+    """Without a crossing, mark the end of the range beyond which it lies; or the range, if that end is not known."""
     low, high = (height(threshold, threshold.line[f"range_{end}"]) for end in ("low", "high"))
     if threshold.line["crossing"] == "n/a":
         ax.text(x, 0.5, "n/a", color=colour, fontsize=6.5, ha="center", transform=ax.get_xaxis_transform())
-        sheet.explain("n/a: the solver does not apply", linestyle="")
+        return
+    end = _end_towards_crossing(threshold)
+    if end is not None:
+        y = (low, high)[end]
+        limit = {"marker": "^" if y == max(low, high) else "v", "markerfacecolor": "white", "linestyle": ""}
+        ax.plot(x, y, color=colour, **limit)
+        words = "no threshold up to here" if y == max(low, high) else "no threshold down to here"
+        sheet.explain(words, color=FAINT, **limit)
+        sheet.mark_troubles(ax, threshold, x, y)
         return
     style = {"linewidth": 2.5, "alpha": 0.2, "solid_capstyle": "butt"}
     ax.plot([x, x], [low, high], color=colour, **style)
     sheet.explain("searched, no crossing", color="black", **style)
     sheet.mark_troubles(ax, threshold, x, (low + high) / 2)
+
+
+def _end_towards_crossing(threshold: Threshold) -> int | None:
+    """0 for the low end and 1 for the high one."""
+    line = threshold.line
+    if line["axis"] not in _MORE_HELPS or line["trials"] < 20:
+        return None
+    succeeds = sum(probe.line["recovered"] for probe in threshold.probes) >= line["level"] * line["trials"]
+    return int(_MORE_HELPS[line["axis"]] != succeeds)
 
 
 def _draw_bound(sheet: Sheet, ax: Axes, scale: Scale, bound: Bound, heights: dict[str, float]) -> None:
