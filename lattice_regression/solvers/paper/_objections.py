@@ -56,9 +56,9 @@ def known_grid(problem: Problem) -> str | None:
     return "needs to be told a multiple of the denominator Q" if problem.prior.denominator is None else None
 
 
-def affordable(dimension: int) -> str | None:
+def affordable(dimension: float) -> str | None:
     if dimension > MAX_DIMENSION:
-        return f"would need a lattice of dimension {dimension:,}, and the limit is {MAX_DIMENSION:,}"
+        return f"would need a lattice of dimension {dimension:,.0f}, and the limit is {MAX_DIMENSION:,}"
     return None
 
 
