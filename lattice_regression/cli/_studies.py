@@ -9,8 +9,8 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from lattice_regression.cli._tables import print_results
-from lattice_regression.report.build import build_report, check_plot
-from lattice_regression.store.database import Store, WriteFailure, writing
+from lattice_regression.report.build import build_report, check_claims, check_plot
+from lattice_regression.store.database import Halt, Store, writing
 from lattice_regression.store.export import check_config_is_ours, remove_tables, write_config, write_tables
 from lattice_regression.sweep.config.experiment import Experiment
 from lattice_regression.sweep.config.resolved import resolved_yaml
@@ -21,7 +21,9 @@ from lattice_regression.sweep.runner import open_backend, run_plan
 def checked_plan(experiment: Experiment) -> Plan:
     check_config_is_ours(experiment.settings.out)
     plan = Plan(experiment)
+    check_claims(experiment.config.get("claims") or [])
     for part in plan.study("").parts:
+        check_claims(part.config.get("claims") or [])
         if "plot" in part.config:
             check_plot(part.config["plot"], {key for cell in part.cells for key in cell.values})
     return plan
@@ -31,8 +33,11 @@ def command_line(source: str | None, overrides: Sequence[str], full: bool) -> st
     return shlex.join(["latreg", "run", *([source] if source else []), *overrides, *(["--full"] if full else [])])
 
 
-def run_studies(plans: Sequence[tuple[Plan, str]], report: Path, *, quiet: bool = False) -> int:
-    """Run each plan under its command line, on one set of workers, then draw `report`. Returns the exit status."""
+def run_studies(plans: Sequence[tuple[Plan, str]], root: Path | None = None) -> int:
+    """Run each plan under its command line, on one set of workers, then draw; returns the exit status.
+
+    With `root`, the plans' folders lie in it and share one report.
+    """
     crashes = 0
     with ExitStack() as stack:
         stack.enter_context(_ending_cleanly())
@@ -45,7 +50,7 @@ def run_studies(plans: Sequence[tuple[Plan, str]], report: Path, *, quiet: bool 
                 write_config(out, resolved_yaml(plan.experiment))
                 ran = run_plan(plan, store, backend, command)
                 summary, thresholds = write_tables(out)
-                if not quiet:
+                if root is None:
                     print_results(summary, thresholds)
                 print(
                     f"{plan.experiment.name}: {ran:,} trials run, {summary['trials'].sum():,} in {out / 'summary.csv'}"
@@ -55,18 +60,20 @@ def run_studies(plans: Sequence[tuple[Plan, str]], report: Path, *, quiet: bool 
                     _explain_crashes(out, store)
         if plans[0][0].settings.shard[1] > 1:
             print("This is one shard. `latreg merge` joins the shards and draws the figures.")
+        elif root is None:
+            draw(plans[0][0].settings.out)
         else:
-            draw(report)
+            draw(root, [plan.settings.out.name for plan, _ in plans])
     return 1 if crashes else 0
 
 
-def draw(out: Path) -> None:
+def draw(out: Path, folders: Sequence[str] | None = None) -> None:
     try:
-        page = build_report(out)
+        page = build_report(out, only=folders)
     except OSError as error:
-        raise WriteFailure(f"the report: {error.strerror or error}") from None
+        raise Halt(f"cannot write the report: {error.strerror or error}") from None
     print(f"Report: {page}")
-    print(f"Figures: {out / 'figures' if (out / 'figures').is_dir() else out / '*' / 'figures'}")
+    print(f"Figures: {out / '*' / 'figures' if folders else out / 'figures'}")
 
 
 def announce_objections(plan: Plan, say: Callable[[str], None]) -> None:
@@ -93,7 +100,7 @@ def _ending_cleanly() -> Iterator[None]:
     """Treat SIGTERM like Ctrl-C, and a full disk as a pause."""
     previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     try:
-        with stopping_if_the_disk_fails():
+        with explaining_a_halt():
             yield
     except KeyboardInterrupt:
         print("Finished trials are stored; the same command goes on from here.", file=sys.stderr)
@@ -103,8 +110,8 @@ def _ending_cleanly() -> Iterator[None]:
 
 
 @contextmanager
-def stopping_if_the_disk_fails() -> Iterator[None]:
+def explaining_a_halt() -> Iterator[None]:
     try:
         yield
-    except WriteFailure as error:
-        sys.exit(f"latreg: cannot write results ({error}). Stored trials are safe: make room, and repeat the command.")
+    except Halt as error:
+        sys.exit(f"latreg: {error}. Stored trials are safe, and the same command goes on from here.")

@@ -12,7 +12,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from lattice_regression.cli._studies import draw, stopping_if_the_disk_fails
+    from lattice_regression.cli._studies import draw, explaining_a_halt
     from lattice_regression.cli._tables import print_results
     from lattice_regression.store.database import has_store, reading, writing
     from lattice_regression.store.export import remove_tables, write_tables
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
         with reading(out) as store:
             studies = [study for study in (store.study(), *studies) if study]
     study = joined_study(studies)
-    with stopping_if_the_disk_fails(), writing(out) as target:
+    with explaining_a_halt(), writing(out) as target:
         for source in arguments.sources:
             with reading(source) as store:
                 copied += copy_missing(store, target)

@@ -32,4 +32,4 @@ def run(arguments: Namespace) -> int:
         words = [word for word in shared if experiment.uses(word.partition("=")[0])]
         words += [] if root == Path("results") else [f"out={out}"]
         plans.append((checked_plan(moved), command_line(experiment.name, words, arguments.full)))
-    return run_studies(plans, root, quiet=True)
+    return run_studies(plans, root)

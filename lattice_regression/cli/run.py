@@ -43,4 +43,4 @@ def run(arguments: Namespace) -> int:
     if arguments.dry_run:
         dry_run(plan)
         return 0
-    return run_studies([(plan, command_line(source, words, arguments.full))], experiment.settings.out)
+    return run_studies([(plan, command_line(source, words, arguments.full))])

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.special import expit, logit, xlogy
+from scipy.special import logit, xlogy
 
-# The evidence, in nats, that a first crossing needs, and that each further one does.
-_FIRST_CROSSING = 2.0
-_FURTHER_CROSSING = 4.0
+# The evidence, in nats, that a lone crossing needs, and that each of two does.
+_ONE_CROSSING = 3.0
+_TWO_CROSSINGS = 4.5
 # Far from the crossing a rate may level off short of 0 or 1: by these shares of its distance from the level.
 _LAPSES = np.array([0.001, 0.04, 0.2])
 _LAPSE_PRIOR = np.array([0.8, 0.15, 0.05])
@@ -42,45 +42,43 @@ def find_crossings(
         middle = (x[cuts[0]] + x[cuts[1] - 1]) / 2
         ends.insert(1, int(np.abs(x - middle).argmin()))
     sides = [slice(first, last + 1) for first, last in pairwise(ends)][: len(cuts)]
-    return [_fit(x[side], wins[side], total[side], level, starts_above == bool(i)) for i, side in enumerate(sides)]
+    return [
+        _fit(x[side], wins[side], total[side], level, bool(starts_above) == bool(i)) for i, side in enumerate(sides)
+    ]
 
 
 def _stretches(wins: np.ndarray, total: np.ndarray, level: float) -> tuple[bool, tuple[int, ...]]:
-    """The likeliest split into stretches above and below the level: the side of the first, and where others start."""
+    """Whether the rate starts above the level, and the indices at which it changes sides."""
     size = len(wins)
-    won, tried = (np.concatenate([[0], np.cumsum(counts)]) for counts in (wins, total))
-    won, tried = won[None, :] - won[:, None], tried[None, :] - tried[:, None]
+    # Entry (i, j) of each matrix is for one rate that holds from position i to just before j.
+    sums = (np.concatenate([[0], np.cumsum(counts)]) for counts in (wins, total))
+    won, tried = (np.maximum(counts[None, :] - counts[:, None], 0) for counts in sums)
     rate = won / np.maximum(tried, 1)
-
-    def likelihood(above: bool) -> np.ndarray:
-        """Entry (i, j) is for one rate, on the given side of the level, from position i to just before j."""
-        fitted = np.clip(rate, level, 1) if above else np.clip(rate, 0, level)
-        on_its_side = (tried > 0) & ((rate >= level) == above)
-        return np.where(on_its_side, xlogy(won, fitted) + xlogy(tried - won, 1 - fitted), -np.inf)
-
-    splits: list[tuple[float, bool, tuple[int, ...]]] = []
-    for above in (False, True):
-        same, other = likelihood(above), likelihood(not above)
-        one = same[0] + other[:, size] - _FIRST_CROSSING
-        two = same[0][:, None] + other + same[:, size][None, :] - _FIRST_CROSSING - _FURTHER_CROSSING
-        splits.append((same[0, size], above, ()))
-        splits.append((one.max(), above, (int(one.argmax()),)))
-        splits.append((two.max(), above, divmod(int(two.argmax()), size + 1)))
-    return max(splits)[1:]
+    likelihood = xlogy(won, rate) + xlogy(tried - won, 1 - rate)
+    side = np.where(tried > 0, np.where(rate >= level, 1, -1), 0)
+    # The evidence that the rate changes at i, seen up to j; and that it changes at j, seen from i.
+    first = np.where(side[0][:, None] * side < 0, likelihood[0][:, None] + likelihood - likelihood[0][None, :], -np.inf)
+    second = np.where(side * side[:, size] < 0, likelihood + likelihood[:, size] - likelihood[:, size, None], -np.inf)
+    both = np.minimum(first, second)
+    if both.max() > _TWO_CROSSINGS:
+        whole = np.where(both > _TWO_CROSSINGS, likelihood[0][:, None] + likelihood + likelihood[:, size], -np.inf)
+        cuts = divmod(int(whole.argmax()), size + 1)
+        return side[0, cuts[0]] > 0, cuts
+    cut = int(first[:, size].argmax())
+    return side[0, cut] > 0, (cut,) if first[cut, size] > _ONE_CROSSING else ()
 
 
 def _fit(x: np.ndarray, wins: np.ndarray, total: np.ndarray, level: float, rising: bool) -> Crossing:
     """The posterior of a logistic curve, under a prior that is flat in its place and in the logarithm of its scale."""
-    scales = np.geomspace(max(np.diff(x).min() / 16, np.ptp(x) / 4000), np.ptp(x) / 2, 20)
-    floor, ceiling = _LAPSES * level, 1 - _LAPSES * (1 - level)
+    scales = np.geomspace(max(np.diff(x).min() / 16, np.ptp(x) / 4000), np.ptp(x) / 2, 16)
     low, high = x[0], x[-1]
     while True:  # Zoom in until the grid of places resolves the posterior.
-        edges = np.linspace(low, high, 65)
+        edges = np.linspace(low, high, 41)
         places = (edges[1:] + edges[:-1]) / 2
         distance = (x - places[:, None, None]) / scales[:, None] * (1 if rising else -1)
-        curve = expit(logit(level) + distance)[:, :, None, :]
-        rate = floor[:, None] + (ceiling - floor)[:, None] * curve
-        log_weight = np.log(rate) @ wins + np.log1p(-rate) @ (total - wins)
+        curve = 1 / (1 + np.exp(-np.clip(logit(level) + distance, -30, 30)))
+        rates = (lapse * level + (1 - lapse) * curve for lapse in _LAPSES)
+        log_weight = np.stack([np.log(rate) @ wins + np.log(1 - rate) @ (total - wins) for rate in rates], axis=-1)
         weight = np.exp(log_weight - log_weight.max()) * _LAPSE_PRIOR
         mass = np.concatenate([[0], np.cumsum(weight.sum(axis=(1, 2)))]) / weight.sum()
         first, last = np.interp([1e-4, 1 - 1e-4], mass, edges) + np.array([-1, 1]) * (edges[1] - edges[0])

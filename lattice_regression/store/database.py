@@ -35,8 +35,8 @@ _COLUMNS = ", ".join(Row._fields)
 _INTO_TRIALS = f"INTO trials ({_COLUMNS}) VALUES ({', '.join('?' * len(Row._fields))})"
 
 
-class WriteFailure(Exception):
-    """The disk took no more. What was stored before is intact."""
+class Halt(Exception):
+    """A run cannot go on, as when the disk is full. What it has stored is intact."""
 
 
 class Store:
@@ -100,7 +100,7 @@ class Store:
             with self._connection:
                 self._connection.executemany(statement, values)
         except sqlite3.OperationalError as error:
-            raise WriteFailure(str(error)) from None
+            raise Halt(f"cannot write results ({error})") from None
 
 
 def has_store(out: Path) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from lattice_regression.errors import InputError
-from lattice_regression.store.database import WriteFailure
+from lattice_regression.store.database import Halt
 from lattice_regression.store.results import Results
 from lattice_regression.store.study import Part
 from lattice_regression.store.summary import STATISTICS, THRESHOLD, key_columns
@@ -72,4 +72,4 @@ def _write(path: Path, text: str) -> None:
     except OSError as error:
         with suppress(OSError):
             draft.unlink()
-        raise WriteFailure(f"{path.name}: {error.strerror}") from None
+        raise Halt(f"cannot write {path}: {error.strerror}") from None

@@ -7,8 +7,8 @@ from typing import Any
 from lattice_regression.errors import InputError
 from lattice_regression.model.problem import Problem
 from lattice_regression.store.study import Cell
-from lattice_regression.sweep.catalog import describe_error
 from lattice_regression.sweep.config.grid import Grid
+from lattice_regression.sweep.plugin import describe_error
 from lattice_regression.sweep.setup import Setup
 from lattice_regression.sweep.values import between
 from lattice_regression.synthetic import InstanceSpec, describe, draw_instance

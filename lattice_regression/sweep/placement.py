@@ -9,6 +9,8 @@ Counts = Mapping[int, tuple[int, int]]
 """The successes and the trials at each place that was tried. Places are numbered from 0 to `last`."""
 
 _SCOUTS = 13
+_MESH = 36
+"""Scouts keep to this many even steps, so a window narrower than one of them can be missed."""
 _ROUND = 8
 _OFFSETS = (-0.9, 0.9, -0.3, 0.3, -0.6, 0.6, 0.0, 1.2, -1.2)
 """Distances from a crossing, in widths of the curve: near for its place, but far enough to learn its slope."""
@@ -36,12 +38,14 @@ def next_places(counts: Counts, last: int, level: float) -> list[int]:
 def _near(crossing: Crossing, turn: int) -> int:
     offset = _OFFSETS[turn % len(_OFFSETS)]
     place = crossing.estimate + offset * max(crossing.scale, (crossing.high - crossing.low) / 3)
-    return math.ceil(place) if offset > 0 else math.floor(place)
+    # Round places are met again, which gives a few cells with many trials and not many with one.
+    unit = 2 ** max(math.floor(math.log2(crossing.scale * 0.7)), 0)
+    return unit * (round if unit > 1 else math.ceil if offset > 0 else math.floor)(place / unit)
 
 
 def _spread(turn: int, last: int) -> int:
     """Steps of the golden ratio fill a range evenly, however many are taken."""
-    return round(last * (turn * (math.sqrt(5) - 1) / 2 % 1))
+    return round(last * round(_MESH * (turn * (math.sqrt(5) - 1) / 2 % 1)) / _MESH)
 
 
 def _leads(counts: Counts, crossings: list[Crossing], level: float) -> list[int]:

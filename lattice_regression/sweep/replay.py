@@ -6,7 +6,8 @@ from pathlib import Path
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.numbers import format_rational
 from lattice_regression.store.database import reading
-from lattice_regression.sweep.catalog import Catalog, Plugin
+from lattice_regression.sweep.catalog import Catalog
+from lattice_regression.sweep.plugin import Plugin
 from lattice_regression.sweep.scoring import entries_as_text
 from lattice_regression.sweep.setup import Setup
 from lattice_regression.sweep.trial import Task, Trial

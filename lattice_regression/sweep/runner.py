@@ -10,7 +10,7 @@ from typing import Protocol
 from tqdm import tqdm
 
 from lattice_regression.errors import InputError
-from lattice_regression.store.database import Store, WriteFailure
+from lattice_regression.store.database import Halt, Store
 from lattice_regression.store.row import Row
 from lattice_regression.sweep.backends.local import LocalBackend
 from lattice_regression.sweep.config.resolved import resolved
@@ -47,7 +47,7 @@ def run_plan(plan: Plan, store: Store, backend: Backend, command: str) -> int:
     try:
         ran = _run_rounds(plan, store, backend, run)
     except BaseException:
-        with suppress(WriteFailure):
+        with suppress(Halt):
             store.set_study(plan.study(command))
         raise
     store.set_study(plan.study(command))  # Searches and early stops have added to it.

@@ -55,7 +55,10 @@ class Trial:
             return Attempt(), Solution(status="not_found", reason=f"{setup.solver.name} {objection}.")
         seed = int.from_bytes(sha256(f"solver;{setup.seed};{self.task.trial}".encode()).digest()[:4]) >> 1
         budget = Budget(seed, Deadline.after(self.task.time_limit), progress)
-        return run_solver(setup.solver, problem, budget, setup.options)
+        attempt, solution = run_solver(setup.solver, problem, budget, setup.options)
+        if attempt.timed_out:  # The deadline may have ended a helper process, which the next trial should not pay for.
+            _WARM.clear()
+        return attempt, solution
 
     def row(self, attempt: Attempt, solution: Solution) -> Row:
         candidates = [attempt.candidate, *(attempt.alternatives if self.setup.solver.oracle else ())]

@@ -18,6 +18,7 @@ PREPARATION_SECONDS = 900
 """Time for imports, compilation and the draw, which are outside a trial's clock."""
 _POLL_SECONDS = 0.05
 _KEPT_BYTES = 1 << 16
+_FROM_OUTSIDE = (signal.SIGKILL, signal.SIGTERM, signal.SIGINT, signal.SIGHUP)
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "NUMBA_NUM_THREADS"), "1"
 )
@@ -106,6 +107,8 @@ class Child:
             ready = wait([self._connection, self._stderr.fileno()], _POLL_SECONDS)
             if self._stderr.fileno() in ready:
                 self._listen()
+            if task.memory_limit and (used := self._memory()) > task.memory_limit:
+                raise _Died(f"out of memory: {used / 1e6:.0f} MB in use, memory_limit={task.memory_limit / 1e6:.0f}MB")
             if self._connection in ready:
                 try:
                     return self._connection.recv()
@@ -113,8 +116,6 @@ class Child:
                     raise _Died(self._cause_of_death()) from None
             if self._process.poll() is not None:  # A process that it forked may be holding the pipe open.
                 raise _Died(self._cause_of_death())
-            if task.memory_limit and (used := self._memory()) > task.memory_limit:
-                raise _Died(f"out of memory: {used / 1e6:.0f} MB in use, memory_limit={task.memory_limit / 1e6:.0f}MB")
             if time.monotonic() > end:
                 raise TimeoutError
 
@@ -132,8 +133,12 @@ class Child:
     def _cause_of_death(self) -> str:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(5)
+        was_ours = self._killed
         self.kill()
         code = self._process.wait()
+        if -code in _FROM_OUTSIDE and not was_ours:
+            # A batch system ends a job by signalling all its processes. If we are next, this trial has not crashed.
+            time.sleep(1)
         self._listen()
         text = self._last_words.decode(errors="replace").strip()
         if code >= 0:

@@ -3,13 +3,15 @@
 import logging
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import ExitStack, suppress
 from itertools import islice
 
-import dask
 from distributed import Client, Future, KilledWorker, LocalCluster, as_completed
+from distributed.client import ClosedClientError
 
 from lattice_regression.errors import InputError
+from lattice_regression.store.database import Halt
 from lattice_regression.store.row import Row
 from lattice_regression.sweep.backends.crew import Crew
 from lattice_regression.sweep.trial import Task
@@ -22,11 +24,18 @@ class DaskBackend:
     def __init__(self, jobs: int, address: str | None) -> None:
         self._token = uuid.uuid4().hex
         with ExitStack() as stack:
-            self._client = stack.enter_context(_connect(address) if address else Client(_start(jobs, stack)))
+            address = address or stack.enter_context(loopback_cluster(jobs)).scheduler_address
+            self._client = stack.enter_context(_connect(address))
             self._stack = stack.pop_all()
 
     def run(self, tasks: Iterable[Task]) -> Iterator[Row]:
         """The rows, as they finish. Dask reruns the trials of a worker that it loses."""
+        try:
+            yield from self._rows(tasks)
+        except (CancelledError, OSError, ClosedClientError) as error:
+            raise Halt(f"lost the Dask scheduler ({type(error).__name__})") from None
+
+    def _rows(self, tasks: Iterable[Task]) -> Iterator[Row]:
         pending: dict[Future, Task] = {}
         tasks, finished = iter(tasks), as_completed()
         while True:
@@ -47,24 +56,22 @@ class DaskBackend:
 
     def close(self) -> None:
         with self._stack, suppress(OSError):
-            self._client.run(_dismiss, self._token, on_error="ignore")
+            if self._client.status == "running":
+                self._client.run(_dismiss, self._token, on_error="ignore")
 
 
-def _start(jobs: int, stack: ExitStack) -> LocalCluster:
-    # Without a host, Dask listens on every interface, and asks the network for its own address.
-    stack.enter_context(
-        dask.config.set({"distributed.scheduler.http.routes": [], "distributed.worker.http.routes": []})
-    )
-    cluster = LocalCluster(
-        n_workers=jobs,
+def loopback_cluster(workers: int) -> LocalCluster:
+    # Without these addresses Dask listens on every interface, and asks the network for its own.
+    return LocalCluster(
+        n_workers=workers,
         threads_per_worker=1,
         host="127.0.0.1",
         dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        worker_dashboard_address=None,
         memory_limit=0,
         silence_logs=logging.CRITICAL,
     )
-    return stack.enter_context(cluster)
 
 
 def _connect(address: str) -> Client:

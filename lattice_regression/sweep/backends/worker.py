@@ -7,7 +7,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from lattice_regression.store.row import Row
-from lattice_regression.sweep.catalog import describe_error
+from lattice_regression.sweep.plugin import describe_error
 from lattice_regression.sweep.trial import Task, Trial
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lattice_regression.errors import InputError, shown, unknown_name
-from lattice_regression.sweep.catalog import Catalog, Plugin
+from lattice_regression.sweep.catalog import Catalog
 from lattice_regression.sweep.config import blocks
 from lattice_regression.sweep.config.axes import MAX_CELLS
 from lattice_regression.sweep.config.exact_yaml import read_yaml
@@ -15,6 +15,7 @@ from lattice_regression.sweep.config.grid import Grid
 from lattice_regression.sweep.config.keys import make_grid, unknown_key
 from lattice_regression.sweep.config.layers import flatten, mapping_of, stack
 from lattice_regression.sweep.config.settings import RUN_KEYS, Settings, items_of
+from lattice_regression.sweep.plugin import Plugin
 
 _OF_THE_WHOLE = ("title", "caption", "claims")
 """At the top of a file with parts, these are not handed down to them."""

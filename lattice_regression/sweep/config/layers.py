@@ -43,23 +43,17 @@ def read_overrides(arguments: Sequence[str]) -> dict[str, Any]:
 
 
 def stack(*layers: Mapping[str, Any]) -> dict[str, Any]:
-    """Later layers win, key by key. `plot.x` sets x in each of the plots so far, and `search: null` ends a search."""
+    """Later layers win, key by key, within `plot` too. `search: null` ends a search."""
     config: dict[str, Any] = {}
     for layer in layers:
         for key, value in layer.items():
             key = key.lstrip("+")
             if key.startswith("plot."):
-                config["plot"] = _replotted(config.get("plot"), {key.removeprefix("plot."): value})
-            elif key == "plot" and isinstance(value, dict):
-                config["plot"] = _replotted(config.get("plot"), value)
+                config["plot"] = config.get("plot", {}) | {key.removeprefix("plot."): value}
+            elif key == "plot":
+                config["plot"] = config.get("plot", {}) | mapping_of("plot", value)
             elif key == "search" and value is None:
                 config["search.axis"] = None
             else:
                 config[key] = value
     return config
-
-
-def _replotted(plot: Any, changes: Mapping[str, Any]) -> Any:
-    if isinstance(plot, list):
-        return [_replotted(one, changes) for one in plot]
-    return mapping_of("plot", plot) | dict(changes)
