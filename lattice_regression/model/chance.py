@@ -1,33 +1,50 @@
 """How many vectors of the prior are expected to fit by chance: the size of the prior times the odds of one."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 from flint import fmpz_mat
 
-from lattice_regression.exact.arrays import log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
+from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import Fit, NoiseShape, is_tall
 from lattice_regression.model.least_squares import Weights
 from lattice_regression.model.prior import Prior, approximate
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.region import Region, log_cells, stated_region
+from lattice_regression.model.region import Region, log_cells, log_finest, stated_region
+from lattice_regression.model.residual import Residual, log_worst_rounding, log_y_errors
 
 _LOG_UNIFORM_SD = -math.log2(12) / 2
 _FREE_COLUMN_BITS = 20
 
 
-def chance_at_stated_noise(problem: Problem, log_allowances: np.ndarray, Q: int) -> float:
-    """log₂ of the number of vectors whose residual falls where the stated noise and this rounding may."""
-    return _count(problem, stated_region(problem, log_allowances), Q)
+def chance_at_stated_noise(problem: Problem, residual: Residual | None, Q: int) -> float:
+    """log₂ of the number of vectors whose residual falls where the stated noise and rounding may.
+
+    The region is that of Gaussian noise, unless the candidate's residual needs the heavier tails.
+    """
+    allowances = log_worst_rounding(problem) if residual is None else residual.log_allowances
+    region = stated_region(problem, allowances, heavy_tails=False)
+    if residual is not None and problem.noise.sigma and log2_norm(residual.log_sizes - region.log_axes) > 0:
+        region = stated_region(problem, allowances)
+    return _count(problem, region, Q)
 
 
 def chance_at_own_residual(problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int) -> float:
     """log₂ of the number of vectors that leave as small a residual as this one, over every shape of noise tried."""
-    counts = [_count(problem, Region(shape.log_units + log2(shape.projected) / 2), Q) for shape in shapes]
-    repeated = _redundant_bits(problem, Q) if fit.residual.is_zero and is_tall(problem) else 0.0
-    return min(counts) + math.log2(len(counts)) - repeated
+    floor = log_resolution(problem) + math.log2(min(problem.n, problem.p)) / 2
+    radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
+    counts = [_count(problem, Region(axes), Q) for axes in radii]
+    is_redundant = fit.residual.is_zero and is_tall(problem) and not np.isfinite(floor).any()
+    return min(counts) + math.log2(len(counts)) - (_redundant_bits(problem, Q) if is_redundant else 0.0)
+
+
+def log_resolution(problem: Problem) -> np.ndarray:
+    """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more."""
+    logs = log_y_errors(problem) + _LOG_UNIFORM_SD
+    return np.full(problem.n, -np.inf) if problem.y.may_be_exact and not problem.link else logs
 
 
 def log_spreads(prior: Prior, Q: int) -> np.ndarray:
@@ -68,10 +85,25 @@ def _count(problem: Problem, region: Region, Q: int) -> float:
         spreads[free] = max((columns + spreads).max(), 0) + _FREE_COLUMN_BITS - np.nan_to_num(columns[free], neginf=0)
         information -= _log_determinant(problem, log_units, np.where(np.isin(range(prior.p), free), spreads, -np.inf))
     information += _log_determinant(problem, log_units, spreads)
+    if problem.n < problem.p and not free and any(value.expression.rational is None for value in prior.support):
+        information = min(information, _subset_sum_information(problem) + dimensions * math.log2(math.e))
     branches = (
         sum(math.log2(2 * max(len(row), 1)) for row in problem.magnitudes[: problem.p]) if problem.magnitude else 0
     )
     return prior.bits(Q) + min(0.0, branches + (dimensions * math.log2(math.e) - information) / 2)
+
+
+def _subset_sum_information(problem: Problem) -> float:
+    """However precise y is, it only tells the sum of the X_j that go with each value, and those can coincide."""
+    prior = problem.prior
+    grids, common = problem.design.row_grids
+    cells = np.maximum(log2_abs(integers(grids)) - log2(common), log_finest(problem)) - math.log2(2 * math.pi) / 2
+    values = len(prior.support) + (prior.bounds is not None)
+    indicators = (values - 1) * _log_determinant(problem, cells, np.full(prior.p, -math.log2(max(values, 2)) / 2))
+    if prior.bounds is None:
+        return indicators
+    Q = prior.denominator or 1
+    return indicators + _log_determinant(problem, cells - log2(Q), log_spreads(replace(prior, support=()), Q))
 
 
 def _log_determinant(problem: Problem, log_units: np.ndarray, spreads: np.ndarray) -> float:

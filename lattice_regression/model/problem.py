@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import log2
@@ -80,15 +81,20 @@ class Problem:
     def may_be_exact(self) -> bool:
         return any(column.may_be_exact for column in self.columns)
 
-    def without_noise(self) -> "Problem":
-        """The same data, stated to be free of noise."""
-        problem = replace(self, noise=Noise(sigma=Fraction(0)))
-        vars(problem)["design"] = self.design  # A large design is costly to build.
+    def but(self, **changes: Any) -> "Problem":
+        """The same X with other knowledge or another y. What is costly to derive from X carries over."""
+        problem = replace(self, **changes)
+        vars(problem).update(design=self.design, working_bits=self.working_bits)
         return problem
 
     @cached_property
     def design(self) -> Design:
         return Design(self.X)
+
+    @cached_property
+    def weighed(self) -> dict:
+        """The verifier's memory of candidates."""
+        return {}
 
     @cached_property
     def working_bits(self) -> int:

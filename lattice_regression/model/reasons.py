@@ -38,10 +38,10 @@ class Information:
         n, p = self.problem.n, self.problem.p
         bits = max(self.missing, 1.0)
         digits = f"{_count(math.ceil(bits / min(n, p) / math.log2(10)), 'more significant digit')} in every measurement"
-        if self.supplied < 1:
-            return f"about {digits} would do"
         # Once rows outnumber unknowns, they only average the noise down.
-        rows = bits * n / self.supplied if n < p else n * (2 ** min(2 * bits / p, 40) - 1)
+        rows = bits * n / max(self.supplied, 1e-9) if n < p else n * (2 ** min(2 * bits / p, 40) - 1)
+        if rows > 100 * max(n, p):
+            return f"about {digits} would do"
         return f"about {_count(math.ceil(rows), 'more row')}, or {digits}, would do"
 
 

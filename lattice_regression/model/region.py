@@ -10,6 +10,8 @@ from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.problem import RISK, Problem
 
+_UNITS = 2**64 * 10**20
+
 
 def squared_noise_radius(dimensions: int, leverage: float = 1.0) -> float:
     """A bound on ‖W‖²/σ² within a subspace, which fails with probability RISK at most.
@@ -38,7 +40,7 @@ class Region:
     """The radius, on the same scale, of the part in the column space of X."""
 
 
-def stated_region(problem: Problem, log_allowances: np.ndarray) -> Region:
+def stated_region(problem: Problem, log_allowances: np.ndarray, heavy_tails: bool = True) -> Region:
     """The region for the stated noise and the given worst-case rounding. An exact row has the axis −∞."""
     n, noise = problem.n, problem.residual_noise
     rounding = log_allowances + math.log2(n) / 2
@@ -46,7 +48,7 @@ def stated_region(problem: Problem, log_allowances: np.ndarray) -> Region:
         return Region(rounding)
     radii = [] if noise.bound is None else [log2(noise.bound) + math.log2(n) / 2]
     if noise.sigma is not None:
-        radii.append(log2(noise.sigma) + math.log2(squared_noise_radius(n)) / 2)
+        radii.append(log2(noise.sigma) + math.log2(squared_noise_radius(n, float(heavy_tails))) / 2)
     radius = min(radii)
     if rounding.max() > radius:
         return Region(log2_hypot(rounding, radius) + 0.5)
@@ -66,9 +68,11 @@ def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.nda
     common *= math.lcm(denominator, *(value.denominator for value in rationals if value is not None))
     if with_y:
         y = problem.y
-        grids = [
+        # That y shares a factor with its row is no accident, unless the factor is a change of units.
+        shared = (
             math.gcd(grid * y.denominator, value * common) for grid, value in zip(grids, y.numerators, strict=True)
-        ]
+        )
+        grids = [math.gcd(factor, common * y.denominator * _UNITS) if factor else 0 for factor in shared]
         common *= y.denominator
     logs = log2_abs(integers(grids)) - log2(common)
     return np.where(np.isfinite(logs), logs, log_finest(problem))

@@ -85,24 +85,32 @@ def residual_of(problem: Problem, candidate: Candidate) -> Residual | None:
     return Residual(values, allowances, common, signs)
 
 
-def log_worst_rounding(problem: Problem, Q: int) -> np.ndarray:
+def log_worst_rounding(problem: Problem) -> np.ndarray:
     """log₂ of a bound on each row's allowance, whichever allowed β it is for."""
+    log_beta = log_largest_entries(problem)
+    is_irrational = any(value.expression.rational is None for value in problem.prior.support)
+    rounding = np.logaddexp2(log_y_errors(problem), log2_sum(problem.design.log_errors + log_beta, axis=1))
+    return np.logaddexp2(rounding, log_arithmetic_error(problem, log_beta, is_irrational))
+
+
+def log_largest_entries(problem: Problem) -> np.ndarray:
+    """log₂ of a bound on each |β_j|."""
     prior, design = problem.prior, problem.design
     support = max((sum(map(abs, approximate(value, 32))) + Fraction(1, 2**31) for value in prior.support), default=0)
-    ends = (prior.numerator_range(j, Q) if prior.bounds else (0, 0) for j in range(prior.p))
-    log_beta = np.array([log2(max(Fraction(max(abs(low), abs(high)), Q), support)) for low, high in ends])
+    logs = np.array([log2(max(-low, high, support)) for low, high in prior.bounds or [(0, 0)] * prior.p])
     if free := sorted(prior.real_columns):
         # A real coefficient has no bound, but its column can hardly outweigh everything else together.
-        log_beta[free] = -np.inf
-        rest = max(log2_sum(design.log_sizes + log_beta, axis=1).max(), log2(max(map(abs, problem.y.values()))))
-        log_beta[free] = rest + 2 - np.nan_to_num(design.log_sizes[:, free].max(axis=0), neginf=0)
+        logs[free] = -np.inf
+        y_size = log2(Fraction(max(map(abs, problem.y.numerators)), problem.y.denominator))
+        rest = max(log2_sum(design.log_sizes + logs, axis=1).max(), y_size)
+        logs[free] = rest + 2 - np.nan_to_num(design.log_sizes[:, free].max(axis=0), neginf=0)
+    return logs
+
+
+def log_y_errors(problem: Problem) -> np.ndarray:
     if problem.link:
-        y_errors = np.array([log2(max((error for _, error in row), default=0)) for row in problem.magnitudes])
-    else:
-        y_errors = log2_abs(integers(problem.y.errors)) - log2(problem.y.denominator)
-    is_irrational = any(value.expression.rational is None for value in prior.support)
-    rounding = np.logaddexp2(y_errors, log2_sum(design.log_errors + log_beta, axis=1))
-    return np.logaddexp2(rounding, log_arithmetic_error(problem, log_beta, is_irrational))
+        return np.array([log2(max((error for _, error in row), default=0)) for row in problem.magnitudes])
+    return log2_abs(integers(problem.y.errors)) - log2(problem.y.denominator)
 
 
 def log_arithmetic_error(problem: Problem, log_beta: np.ndarray, is_irrational: bool) -> np.ndarray:

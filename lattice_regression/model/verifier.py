@@ -8,12 +8,11 @@ from lattice_regression.exact.arrays import log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model import reasons
 from lattice_regression.model.attempt import Attempt
-from lattice_regression.model.chance import chance_at_own_residual, chance_at_stated_noise
+from lattice_regression.model.chance import chance_at_own_residual, chance_at_stated_noise, log_resolution
 from lattice_regression.model.fit import Fit, NoiseShape, check_fit, plausible_shapes
 from lattice_regression.model.prior import Candidate, SupportValue
-from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.problem import LOG2_RISK, Noise, Problem
 from lattice_regression.model.region import log_cells
-from lattice_regression.model.residual import log_worst_rounding
 from lattice_regression.model.solution import Solution
 from lattice_regression.model.symmetry import equivalent, twin_phrase
 
@@ -33,7 +32,14 @@ class Evidence:
 
 
 def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
-    """None if the candidate does not fit."""
+    """None if the candidate does not fit. A solver and the verifier both ask, so the answer is remembered."""
+    key = tuple(None if j in problem.prior.real_columns else entry for j, entry in enumerate(candidate))
+    if key not in problem.weighed:
+        problem.weighed[key] = _weigh(problem, candidate)
+    return problem.weighed[key]
+
+
+def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     fit = check_fit(problem, candidate)
     if fit is None:
         return None
@@ -42,7 +48,7 @@ def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:
         return Evidence(fit, chance_at_own_residual(problem, fit, fit.shapes, Q) + search, fit.shapes)
-    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual.log_allowances, Q) + search, ())
+    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search, ())
     # Digits that were allowed to be rounded may prove exact, by a residual far below their rounding.
     if not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact:
         shapes = plausible_shapes(problem, fit.residual)
@@ -56,17 +62,18 @@ def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
     rival = None if equivalent(problem, evidence.fit.candidate, other) else check_fit(problem, other)
     if rival is None or not evidence.shapes:
         return rival is not None
+    if not problem.may_be_exact and (abs(rival.residual.values) <= rival.residual.allowances).all():
+        return True
     # With the noise level unknown, the likelihood ratio is the ratio of the residuals to the power n.
     cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2.05
+    cells = log2_hypot(cells, log_resolution(problem))
     ours, theirs = (log2_hypot(fit.residual.log_sizes, cells) for fit in (evidence.fit, rival))
     ratio = min(log2_norm(ours - shape.log_units) - log2_norm(theirs - shape.log_units) for shape in evidence.shapes)
     return bool(max(problem.n - len(problem.prior.real_columns), 1) * ratio > LOG2_RISK)
 
 
-def verify(problem: Problem, attempt: Attempt, evidence: Evidence | None = None) -> Solution:
-    """The verdict on an attempt. `evidence` saves weighing its candidate again."""
-    if evidence is None and attempt.candidate is not None:
-        evidence = weigh(problem, attempt.candidate)
+def verify(problem: Problem, attempt: Attempt) -> Solution:
+    evidence = None if attempt.candidate is None else weigh(problem, attempt.candidate)
     solution = _without_answer(problem, attempt) if evidence is None else _with_answer(problem, attempt, evidence)
     return replace(solution, effort=dict(attempt.effort))
 
@@ -74,8 +81,8 @@ def verify(problem: Problem, attempt: Attempt, evidence: Evidence | None = None)
 def _without_answer(problem: Problem, attempt: Attempt) -> Solution:
     Q = problem.prior.denominator or 1
     needed = problem.prior.bits(Q)
-    told = problem if problem.noise.is_stated else problem.without_noise()
-    chance = chance_at_stated_noise(told, log_worst_rounding(told, Q), Q)
+    told = problem if problem.noise.is_stated else problem.but(noise=Noise(sigma=Fraction(0)))
+    chance = chance_at_stated_noise(told, None, Q)
     information = reasons.Information(problem, needed, needed - chance)
     proved = attempt.exhaustive and attempt.candidate is None and problem.noise.is_stated
     return Solution(

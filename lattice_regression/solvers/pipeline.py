@@ -2,7 +2,9 @@
 
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from lattice_regression.deadline import OutOfTime
@@ -11,7 +13,10 @@ from lattice_regression.model.attempt import Attempt, Budget
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.solution import Solution
 from lattice_regression.model.verifier import verify, weigh
+from lattice_regression.solvers.cvp.probe import with_rivals_sought
 from lattice_regression.solvers.solver import Solver
+
+_PROVABLE_COLUMNS = 16
 
 
 def run_solver(
@@ -25,10 +30,21 @@ def run_solver(
         attempt = Attempt(timed_out=True)
     seconds = time.perf_counter() - started
     evidence = None if attempt.candidate is None else weigh(problem, attempt.candidate)
-    attempt = replace(attempt, sought_rivals=True)
-    return attempt, replace(verify(problem, attempt, evidence), seconds=seconds)
+    # Most methods stop at their first answer, which is not enough to call it the only one.
+    if evidence is not None and not attempt.sought_rivals and not attempt.exhaustive:
+        is_provable = problem.noise.is_stated and problem.p <= _PROVABLE_COLUMNS
+        with suppress(OutOfTime):
+            if evidence.is_beyond_chance or is_provable:
+                attempt = with_rivals_sought(problem, attempt, evidence, budget, thorough=False)
+    return attempt, replace(verify(problem, attempt), seconds=seconds)
 
 
 def warm_up(solver: Solver) -> None:
     """Compile, import and start whatever a trial would otherwise pay for."""
+    _compile_engine()
     lll([[1]])
+
+
+@cache
+def _compile_engine() -> None:
+    lll([[1, 0, 3**40], [0, 1, 5**30]], reducer="fast")

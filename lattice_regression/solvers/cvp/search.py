@@ -1,0 +1,220 @@
+"""Escalates from LLL through BKZ to enumeration, by counted work, until the answer is clear."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, count
+
+import numpy as np
+
+from lattice_regression.exact.arrays import log2_hypot
+from lattice_regression.lattice.gradual import STEP_BITS, Reduction
+from lattice_regression.lattice.pruning import success_probability
+from lattice_regression.lattice.strong import Ball, improve, relevant_rows
+from lattice_regression.model.attempt import Budget
+from lattice_regression.model.region import Region
+from lattice_regression.solvers.cvp.embedding import Embedding
+from lattice_regression.solvers.cvp.findings import Findings
+
+_BLOCK_SIZES = (0, 12, 20, 26, 32, 36, 40, 44, 47, 50)
+_MOST_RUNGS = 8
+_PRUNED_SOLUTIONS = 3000
+PROOF_SOLUTIONS = 30_000
+_PROOF_NODES = 3e6
+_LIKELY_RIGHT = -7
+_HOPELESS = 8
+
+
+@dataclass
+class Rung:
+    """The lattice at one noise level."""
+
+    embedding: Embedding
+    reduction: Reduction
+    lag: int = 0
+    """Levels by which it trails the most promising rung."""
+    miss: float = 1.0
+    """The probability that its enumerations would have missed a typical answer."""
+    is_done: bool = False
+
+
+class Search:
+    def __init__(self, findings: Findings, budget: Budget) -> None:
+        self.findings, self.budget = findings, budget
+        self.effort: Counter[str] = Counter()
+        self.listed: set[Embedding] = set()
+        """The embeddings whose every fit to the stated noise has been seen."""
+        self.latest: dict[Embedding, Reduction] = {}
+
+    def run(self, embeddings: Sequence[Embedding]) -> None:
+        rungs: list[Rung] = []
+        for embedding in embeddings:
+            rungs += self.descend(embedding)
+            if self.findings.is_convinced():
+                return
+        for level in count():
+            for rung in rungs:
+                if not rung.is_done and rung.embedding not in self.listed and level >= rung.lag:
+                    self._deepen(rung, level - rung.lag)
+                    if self.findings.is_convinced():
+                        return
+            open_rungs = [rung for rung in rungs if not rung.is_done and rung.embedding not in self.listed]
+            if not open_rungs or self._is_settled(open_rungs, level):
+                return
+
+    def descend(self, embedding: Embedding) -> list[Rung]:
+        """Feed the residuals in under LLL, looking after each step; return the noise levels that deserve more."""
+        self.budget.progress("LLL")
+        reduction = self.latest[embedding] = embedding.start(self.budget.deadline)
+        snapshots = []
+        for log_units, is_rung in _path(embedding, embedding.log_units(reduction)):
+            steps = reduction.feed(embedding.log_scales(log_units))
+            at_floor = any((log_units == floor).all() for floor in embedding.scales.floors)
+            for _ in chain(steps, reduction.settle() if at_floor else ()):
+                self.effort["LLL_passes"] += 1
+                is_isolated = _is_isolated(embedding, reduction)
+                # Rotated rows stand for many, which makes a check costly, and their best fit comes last anyway.
+                if is_isolated or at_floor or embedding.log_row_units is None:
+                    self.findings.look_in_basis(embedding, reduction)
+                if is_isolated and embedding.scales.region is not None:
+                    self.listed.add(embedding)
+                if is_isolated or self.findings.is_convinced():
+                    return _rungs(embedding, snapshots)
+            if is_rung:
+                snapshots.append(reduction.copy())
+        return _rungs(embedding, snapshots)
+
+    def _deepen(self, rung: Rung, level: int) -> None:
+        embedding, reduction = rung.embedding, rung.reduction
+        self.latest[embedding] = reduction
+        nominal = (
+            _BLOCK_SIZES[level] if level < len(_BLOCK_SIZES) else _BLOCK_SIZES[-1] + 2 * (level + 1 - len(_BLOCK_SIZES))
+        )
+        block_size = min(nominal, max(20, round(0.6 * embedding.unknowns)))
+        self.budget.progress(f"BKZ, block size {block_size}" if level else "enumeration")
+        if embedding.any_denominator:
+            rung.is_done = nominal > embedding.unknowns
+            self._run_bkz(rung, nominal, math.inf)
+            return
+        log_units = embedding.log_units(reduction)
+        region = _region(embedding, log_units)
+        squared_reach = embedding.squared_reach(region, log_units)
+        weight = push_target_out(embedding, reduction, squared_reach)
+        self._run_bkz(rung, block_size, 2 * weight)
+        if self.findings.is_convinced():
+            return
+        ball = Ball(reduction, weight * np.eye(1, reduction.basis.shape[1], embedding.residuals.stop)[0], squared_reach)
+        nodes = embedding.unknowns * 2 ** (0.36 * max(nominal, 20) + 2)
+        wanted = max(nodes, _PROOF_NODES if level >= 2 else 0)
+        if ball.can_list(wanted, PROOF_SOLUTIONS):
+            harvest = ball.search(PROOF_SOLUTIONS)
+            rung.miss = 0.0
+        elif ball.is_workable and len(ball.profile):
+            bounds = ball.bounds(nodes, _PRUNED_SOLUTIONS)
+            noisy_rows = float(np.sum(log_units > embedding.scales.finest + 1))
+            deviation = math.sqrt(embedding.variance + 2 * noisy_rows)
+            rung.miss *= 1 - success_probability(bounds, embedding.mean + noisy_rows - ball.offset, deviation)
+            harvest = ball.search(_PRUNED_SOLUTIONS, bounds)
+            rung.is_done = level >= 4 and np.allclose(bounds, ball.bounds(16 * nodes, _PRUNED_SOLUTIONS))
+        else:
+            rung.is_done = not len(ball.profile) or nominal > embedding.unknowns
+            harvest = ball.search(1) if not len(ball.profile) else None
+            if harvest is None:
+                return
+        self.effort["enumeration_nodes"] += harvest.nodes
+        if self.findings.look_in_harvest(embedding, reduction, harvest) and harvest.is_complete:
+            rung.is_done = True
+            if region is embedding.scales.region:
+                self.listed.add(embedding)
+        elif rung.miss == 0 and len(harvest.vectors) >= PROOF_SOLUTIONS:
+            rung.is_done = True
+
+    def _run_bkz(self, rung: Rung, block_size: int, radius: float) -> None:
+        if block_size:
+            self.effort["BKZ_block_size"] = max(
+                self.effort["BKZ_block_size"], min(block_size, rung.reduction.dimension)
+            )
+            improve(rung.reduction, block_size, 4 if block_size <= 32 else 2, radius)
+        self.findings.look_in_basis(rung.embedding, rung.reduction)
+
+    def _is_settled(self, rungs: list[Rung], level: int) -> bool:
+        """Whether more search is unlikely to change the answer, though it is not beyond chance."""
+        best = self.findings.best()
+        if best is None:
+            return False
+        find, evidence = best
+        is_exact = evidence.fit.residual.is_zero
+        if is_exact and len(self.findings.finds) > 1 and self.findings.problem.noise.is_stated:
+            return True
+        if level < 2:  # Up to there a proof may come cheap.
+            return False
+        is_hopeless = all(
+            _log_chance_fits(rung.embedding, rung.embedding.scales.floors[-1]) > _HOPELESS for rung in rungs
+        )
+        is_likely = find.log_odds < _LIKELY_RIGHT and evidence.log2_chance_fits < _HOPELESS
+        is_likely &= not evidence.shapes or evidence.log2_chance_fits < _LIKELY_RIGHT
+        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.miss < 0.003 for rung in rungs)
+
+
+def push_target_out(embedding: Embedding, reduction: Reduction, squared_reach: float) -> float:
+    """Weigh q so much that a ball of this reach around q = 1 holds no other q; return the weight."""
+    weight = 1.05 * math.sqrt(squared_reach)
+    target = embedding.log_scales(embedding.log_units(reduction), weight)
+    if not np.allclose(target, reduction.log_scales, rtol=0, atol=1e-6):
+        for _ in chain(reduction.feed(target), reduction.settle()):
+            pass
+    return weight
+
+
+def _region(embedding: Embedding, log_units: np.ndarray) -> Region:
+    """The stated region if it is of about this noise level, and otherwise that level's own."""
+    own = Region(log_units + math.log2(embedding.rows + 5 * math.sqrt(2 * embedding.rows) + 10) / 2)
+    stated = embedding.scales.region
+    return stated if stated is not None and (stated.log_axes - own.log_axes).max() < 4 else own
+
+
+def _is_isolated(embedding: Embedding, reduction: Reduction) -> bool:
+    """Whether the first row is the only vector that could fit, at this noise level or below."""
+    if embedding.any_denominator:
+        return False
+    log_units = embedding.log_units(reduction)
+    reach = math.sqrt(embedding.squared_reach(embedding.scales.region or _region(embedding, log_units), log_units) + 1)
+    return reduction.log_lengths()[1:].min() > math.log2(reach) and relevant_rows(reduction.profile(), reach) <= 1
+
+
+def _log_chance_fits(embedding: Embedding, log_units: np.ndarray) -> float:
+    """A low estimate, which takes the rows to be independent."""
+    exact = embedding.scales.finest + 3 + embedding.unknowns / 24
+    return embedding.bits - float(np.maximum(embedding.log_signal - log2_hypot(log_units, exact), 0).sum())
+
+
+def _path(embedding: Embedding, log_units: np.ndarray) -> Iterator[tuple[np.ndarray, bool]]:
+    """Units from these down through each floor, and whether the noise could be at that level."""
+    scales = embedding.scales
+    # Unknown noise shows only while the level is close to it, so the steps are short once the bits could suffice.
+    short = min(max(0.4 * embedding.unknowns / embedding.rows, 1), STEP_BITS)
+    for floor in scales.floors:
+        log_units = np.maximum(log_units, floor)
+        while True:
+            to_go = _log_chance_fits(embedding, log_units) / embedding.rows
+            is_past = to_go < -8 - 2 * embedding.unknowns * (1 + embedding.unknowns / 30) / embedding.rows
+            step = STEP_BITS if scales.region else min(max(to_go - 2, 2 * short if is_past else short), STEP_BITS)
+            log_units = np.maximum(log_units - step, floor)
+            at_floor = bool((log_units == floor).all())
+            yield log_units, at_floor or (scales.region is None and to_go - step < 2)
+            if at_floor:
+                break
+
+
+def _rungs(embedding: Embedding, snapshots: list[Reduction]) -> list[Rung]:
+    """A few of the levels, finest first, leaving out those at which very many vectors fit."""
+    crowded = [
+        k
+        for k, reduction in enumerate(snapshots[:-1])
+        if embedding.scales.region is None and embedding.unknowns * math.log2(3.5) - reduction.profile().sum() > 8
+    ]
+    useful = snapshots[max(crowded, default=0) :][::-1]
+    chosen = sorted({round(k) for k in np.linspace(0, len(useful) - 1, min(len(useful), _MOST_RUNGS))})
+    lag = 2 if embedding.unknowns > 50 else 0
+    return [Rung(embedding, useful[k], lag if k else 0) for k in chosen]
