@@ -10,7 +10,6 @@ from typing import Any
 from lattice_regression.api.arguments import value_range
 from lattice_regression.api.intercept import with_intercept
 from lattice_regression.api.problem import make_problem
-from lattice_regression.api.solve import solve_problem
 from lattice_regression.cli.progress_line import progress_line
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.column import Column
@@ -37,6 +36,8 @@ def solve_files(arguments: Namespace) -> int:
         dataset = _read(arguments, paths)
         problem = _problem(arguments, dataset)
         progress("searching")
+        from lattice_regression.api.solve import solve_problem  # Slow to import, and bad input need not wait for it.
+
         solution = solve_problem(
             problem,
             method=arguments.method,

@@ -22,14 +22,13 @@ def lay_out(grid: Grid, header: bool | None) -> Table:
     heading_row, start = _find_start(grid, numeric, header)
     headings = None if heading_row is None else grid.rows[heading_row]
     comments = grid.comments
-    if headings is None and header is not False and start < len(grid.rows):
-        # numpy.savetxt writes the header as a comment.
-        above = [comment for comment in comments if comment[0] < grid.row_numbers[start]][-1:]
-        if above and len(above[0][1]) == len(grid.rows[start]) and not all(map(is_value, above[0][1])):
-            headings, comments = above[0][1], [comment for comment in comments if comment is not above[0]]
+    if headings is None and header is not False and start == 0 and grid.opening_comment:
+        number, cells = grid.opening_comment  # numpy.savetxt writes the header as a comment.
+        if len(cells) == len(grid.rows[0]) and not all(map(is_value, cells)):
+            headings, comments = cells, [other for other in comments if other != number]
 
     skipped = {
-        "a comment": [number for number, _ in comments],
+        "a comment": comments,
         "text above the data": [grid.row_numbers[i] for i in range(start) if i != heading_row],
     }
     end = len(grid.rows)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -82,9 +83,12 @@ def _is_index(field: Field) -> bool:
         return False
     if field.heading and not LABEL_HEADING.fullmatch(field.heading):
         return False
-    return all(cell.isdigit() or not is_value(cell) for cell in field.cells) and (
-        not field.heading or len(set(field.cells)) == len(field.cells)
-    )
+    if not all(cell.isdigit() or not is_value(cell) for cell in field.cells):
+        return False
+    if not field.heading or field.heading.lower().endswith(("id", "index", "unnamed: 0")):
+        return True
+    # A heading such as "mix" or "NO" may be an ingredient's, so the numbers have to rise as well.
+    return all((len(first), first) < (len(second), second) for first, second in pairwise(field.cells))
 
 
 def _counts_rows(field: Field) -> bool:

@@ -36,6 +36,8 @@ _DISGUISED = re.compile(r"-(?<=[0-9.,]-)|,[0-9]*+,")
 def plain(cell: str, mark: str) -> str | None:
     """The cell as bare decimal text or a fraction, or None if it is no number with this decimal mark."""
     cell = cell.translate(_UNIFORM).strip()
+    if cell.startswith('="') and cell.endswith('"'):  # This keeps a spreadsheet from rounding a long number.
+        cell = cell[2:-1]
     if _FRACTION.fullmatch(cell):
         return cell
     dressed = _DRESSED.fullmatch(cell)

@@ -26,7 +26,9 @@ class Grid:
     rows: list[list[str]] = field(default_factory=list)
     row_numbers: list[int] = field(default_factory=list)
     """As an editor or a spreadsheet counts them."""
-    comments: list[tuple[int, list[str]]] = field(default_factory=list)
+    comments: list[int] = field(default_factory=list)
+    opening_comment: tuple[int, list[str]] | None = None
+    """The number and cells of the last comment above the first row, which may be a header."""
     notes: list[str] = field(default_factory=list)
 
     def add(self, number: int, cells: list[str]) -> None:

@@ -44,7 +44,9 @@ def read_text(source: str, data: bytes, delimiter: str | None) -> Grid:
     grid = Grid(source, delimiter)
     for number, cells in _records(source, lines, delimiter):
         grid.add(number, cells)
-    grid.comments = [(number, _cells(line.lstrip("#%/ \t"), delimiter)) for number, line in comments.items()]
+    grid.comments = list(comments)
+    if grid.rows and (last := max((number for number in comments if number < grid.row_numbers[0]), default=0)):
+        grid.opening_comment = last, _cells(comments[last].lstrip("#%/ \t"), delimiter)
     if remarks:
         grid.notes.append(f"skipped the comments that end {len(remarks)} of the rows")
     return grid

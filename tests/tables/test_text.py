@@ -42,6 +42,7 @@ SAME = {
     "unicode minus": CLEAN.replace("-", "−"),
     "wide digits": CLEAN.replace("1.5", "１．５"),
     "accounting": "a,b,y\n$1.5,(2),1234.25 €\n25%,+4000,7\n3,5,8.5-\n",
+    "kept as text": CLEAN.replace("4000", '="4000"').replace("1.5", "'1.5"),
     "blank rows": "\n,,\n" + CLEAN.replace("\n", "\n\n , ,\n"),
     "empty columns": "".join(f",{line},,\n" for line in CLEAN.splitlines()),
     "excel's hint": "sep=;\n" + CLEAN.replace(",", ";"),
@@ -176,6 +177,10 @@ def test_a_reading_by_convention_is_reported(text, value):
     dataset = read(text)
     assert rows_of(dataset) == [[value, 2]]
     assert "--decimal" in dataset.notes[0]
+
+
+def test_an_ingredient_is_not_taken_for_an_index():
+    assert names_of(read(labelled("NO", 5, 2, 7))) == ["NO", "a", "b", "y"]
 
 
 def test_a_counting_column_with_a_name_of_its_own_is_kept():
