@@ -20,7 +20,7 @@ from lattice_regression.api.problem import make_problem, read_data
 from lattice_regression.api.solve import solve_problem
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.column import Column
-from lattice_regression.exact.numbers import log2
+from lattice_regression.exact.numbers import to_float
 
 # With these, scikit-learn checks shapes and names and converts nothing. Its result is not used, as it may have rounded.
 _CHECKS_ONLY: dict[str, Any] = {"dtype": None, "accept_sparse": "csr"}
@@ -92,7 +92,7 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
         )
         validate_data(self, X, skip_check_array=True)
         self.solution_ = solution
-        floats = [math.nan] * (problem.p + 1) if solution.coef is None else list(map(_to_float, self._exact_terms()))
+        floats = [math.nan] * (problem.p + 1) if solution.coef is None else list(map(to_float, self._exact_terms()))
         self.coef_ = np.array(floats[: problem.p])
         self.intercept_ = floats[-1] if self.fit_intercept else 0.0
         if solution.status != "solved":
@@ -122,7 +122,7 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
         # R² is the same after a shift and a scaling, which bring the values into the range of doubles.
         scale = max(targets) - min(targets) or Fraction(1)
         true, predicted = (
-            [_to_float((Fraction(value) - targets[0]) / scale) for value in values] for values in (targets, predictions)
+            [to_float((Fraction(value) - targets[0]) / scale) for value in values] for values in (targets, predictions)
         )
         return float(r2_score(true, predicted, sample_weight=sample_weight))
 
@@ -150,10 +150,6 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
 def _sized(values: Any) -> Any:
     """An object that can only be converted to an array becomes one; all else stays as it is."""
     return np.asarray(values) if hasattr(values, "__array__") and not is_sequence(values) else values
-
-
-def _to_float(value: Fraction) -> float:
-    return float(value) if log2(abs(value)) < 1023.9 else math.inf if value > 0 else -math.inf
 
 
 @contextmanager

@@ -87,7 +87,7 @@ def digit_counts(values: Sequence[int]) -> np.ndarray:
 def _most_figures(digits: Sequence[int], powers: np.ndarray, lengths: np.ndarray) -> int:
     """The zeros that end a whole number, as in 12300, may only hold places."""
     figures = int(lengths[powers != 0].max(initial=1))
-    longer = np.flatnonzero((powers == 0) & (lengths > figures))
+    longer = np.flatnonzero((powers == 0) & (lengths > figures)).tolist()
     return max([figures, *(len(format_rational(abs(digits[i])).rstrip("0")) for i in longer)])
 
 

@@ -73,6 +73,14 @@ def exp2(power: float) -> Fraction:
     return Fraction(2.0 ** (power - whole)) * Fraction(2) ** whole
 
 
+def to_float(value: Fraction) -> float:
+    """The nearest double, or an infinity beyond their range."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
 def ceil_sqrt(value: int) -> int:
     return math.isqrt(value - 1) + 1 if value else 0
 

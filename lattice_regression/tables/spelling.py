@@ -30,7 +30,8 @@ _FRACTION = re.compile(r"[+-]?[0-9]++ ?/ ?[0-9]++")
 _TRUTH = {"true": "1", "false": "0"}
 _NOT_A_VALUE = re.compile(r"(?i)[+-]?(?:nan|inf(?:inity)?|∞)|<?n/?a>?|none|null|#[A-Z/0]{3,}[!?]?|#{3,}")
 _BARE = {mark: f"0123456789+-eE/\n{mark}".encode() for mark in ".,"}
-_DISGUISED = re.compile(r"-(?<=[0-9.,]-)|,[0-9]*+,")
+# A minus after the digits, and thousands. Apart they are found far quicker than as one pattern.
+_DISGUISED = re.compile(r"-(?<=[0-9.,]-)"), re.compile(r",[0-9]*+,")
 
 
 def plain(cell: str, mark: str) -> str | None:
@@ -90,7 +91,8 @@ def plain_cells(table: Table, column: Field, mark: str) -> list[str]:
     """Every cell of a column as bare text. Whether that is a number in range is for the exact reader to say."""
     joined = "\n".join(column.cells)
     joined = joined if joined.isascii() else joined.translate(_UNIFORM)
-    if not joined.encode(errors="replace").translate(None, _BARE[mark]) and not _DISGUISED.search(joined):
+    others = joined.encode(errors="replace").translate(None, _BARE[mark])
+    if not others and not any(pattern.search(joined) for pattern in _DISGUISED):
         cells = joined.replace(",", ".").split("\n")
         if len(cells) == len(column.cells) and all(cells):
             return cells
