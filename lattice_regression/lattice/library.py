@@ -1,9 +1,8 @@
 """The calls into fpylll and mpmath. Only the helper process imports this; reach it through `isolation.call`."""
 
-from array import array
 from fractions import Fraction
 
-from fpylll import BKZ, FPLLL, GSO, LLL, Enumeration, EnumerationError, IntegerMatrix, Pruning
+from fpylll import BKZ, FPLLL, GSO, LLL, IntegerMatrix, Pruning
 from fpylll.fplll.bkz_param import Strategy
 
 Rows = list[list[int]]
@@ -24,7 +23,7 @@ def bkz_transform(rows: Rows, block_size: int, tours: int) -> Rows:
     """The transform of a few BKZ tours. The entries must fit machine words with room to spare."""
     FPLLL.set_random_seed(0)
     basis, transform = IntegerMatrix.from_matrix(rows, int_type="long"), IntegerMatrix.identity(len(rows), "long")
-    gso = _gram_schmidt(basis, transform)
+    gso = GSO.Mat(basis, U=transform, float_type="double" if len(rows) <= 150 else "long double")
     parameters = BKZ.Param(
         block_size,
         strategies=[_strategy(size) for size in range(block_size + 1)],
@@ -37,33 +36,12 @@ def bkz_transform(rows: Rows, block_size: int, tours: int) -> Rows:
     return _rows(transform)
 
 
-def close_vectors(rows: Rows, target: list[float], bounds: list[float], most: int) -> tuple[array, int]:
-    """The coefficients, end to end, of the `most` closest vectors within the bounds, and the nodes visited.
-
-    The target is in Gram-Schmidt coordinates. bounds[k] limits the squared distance orthogonal to the first k rows.
-    """
-    gso = _gram_schmidt(IntegerMatrix.from_matrix(rows, int_type="long"))
-    gso.update_gso()
-    search, found = Enumeration(gso, nr_solutions=most), array("d")
-    try:
-        pruning = [bound / bounds[0] for bound in bounds]
-        for _, coefficients in search.enumerate(0, len(rows), bounds[0], 0, target=target, pruning=pruning):
-            found.extend(coefficients)
-    except EnumerationError:  # Its way to say that there is none.
-        pass
-    return found, search.get_nodes()
-
-
 def pslq(values: list[Fraction], bits: int, log2_tolerance: int, largest: int) -> list[int] | None:
     import mpmath
 
     with mpmath.workprec(bits):
         numbers = [mpmath.mpf(value.numerator) / value.denominator for value in values]
         return mpmath.pslq(numbers, tol=mpmath.ldexp(1, log2_tolerance), maxcoeff=largest, maxsteps=10**9)
-
-
-def _gram_schmidt(basis: IntegerMatrix, transform: IntegerMatrix | None = None) -> GSO.Mat:
-    return GSO.Mat(basis, U=transform, float_type="double" if basis.nrows <= 150 else "long double")
 
 
 def _strategy(size: int) -> Strategy:

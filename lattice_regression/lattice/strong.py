@@ -1,7 +1,7 @@
-"""BKZ and enumeration on fpylll, for a basis that the engine has reduced.
+"""BKZ and enumeration, for a basis that the engine has reduced.
 
-fpylll aborts or hangs on bases whose lengths are far apart. So it only sees the triangular factor of the rows that
-matter, rounded to machine words, and its transform is applied to the exact basis.
+fpylll's BKZ aborts or hangs on bases whose lengths are far apart. So it only sees the triangular factor of the rows
+that matter, rounded to machine words, and its transform is applied to the exact basis.
 """
 
 import math
@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lattice_regression.lattice import pruning
+from lattice_regression.lattice.enumeration import Box, close_vectors
 from lattice_regression.lattice.gradual import Reduction
 from lattice_regression.lattice.isolation import LibraryFailure, call
 from lattice_regression.lattice.threads import serial_blas
@@ -17,8 +18,9 @@ from lattice_regression.lattice.triangle import triangle
 
 _WORD_BITS = 44
 _WIDEST_SPREAD_BITS = 26
-_MOST_ENUMERATED = 250
+_WORKABLE_SPREAD_BITS = 36
 _SMALL_DIMENSION = 16
+_MOST_VECTORS = 2000
 _SAFETY = 1.001
 
 
@@ -30,7 +32,7 @@ class Harvest:
     """The same vectors, scaled, in doubles."""
     nodes: int = 0
     is_complete: bool = False
-    """Every lattice vector in the ball is here."""
+    """Every lattice vector in the ball and the box is here."""
 
 
 def relevant_rows(profile: np.ndarray, radius: float) -> int:
@@ -46,7 +48,7 @@ def improve(reduction: Reduction, block_size: int, tours: int, radius: float) ->
     if last - first < 3 or np.ptp(profile[first:last]) > _WIDEST_SPREAD_BITS:
         return
     L, exponents = reduction.triangle()
-    words, _ = _as_words(np.ldexp(L[first:last, first:last], (exponents[first:last] - exponents[first])[:, None]))
+    words = _as_words(np.ldexp(L[first:last, first:last], (exponents[first:last] - exponents[first])[:, None]))
     transform = np.eye(reduction.dimension, dtype=int).astype(object)
     try:
         size = min(block_size, last - first)
@@ -81,44 +83,41 @@ class Ball:
         self.profile = profile[self.first : last]
 
     @property
-    def is_workable(self) -> bool:
-        return len(self.profile) <= _MOST_ENUMERATED and (
-            not len(self.profile) or np.ptp(self.profile) <= _WIDEST_SPREAD_BITS
-        )
+    def is_trivial(self) -> bool:
+        """There is nothing to choose: the ball misses the span, or rounding finds the nearest point."""
+        return self.squared_radius <= 0 or not len(self.profile)
 
-    def can_list(self, nodes: float, solutions: int) -> bool:
-        """Whether a complete enumeration is likely to stay within these."""
+    def can_list(self, nodes: float) -> bool:
+        """Whether the Gaussian heuristic expects a complete enumeration to take no more nodes than these."""
         if self.squared_radius <= 0 or not len(self.L):
             return True
-        if self.first or not self.is_workable:
+        if self.first or np.ptp(self.profile) > _WORKABLE_SPREAD_BITS:
             return False
         levels = pruning.log_unpruned_nodes(self.profile, self.squared_radius)
-        return levels.max() + 2 < math.log2(nodes) and levels[-1] + 1 < math.log2(solutions)
+        return max(levels.max() + 3, levels[-1] + 4) < math.log2(nodes)
 
-    def bounds(self, nodes: float, solutions: int) -> np.ndarray:
+    def bounds(self, nodes: float) -> np.ndarray:
+        """Pruning for about so many nodes."""
         # Among very short rows the search finds enough at once, and its radius shrinks; they cost nothing.
-        return pruning.affordable_bounds(np.maximum(self.profile, 0), self.squared_radius, nodes, solutions / 2)
+        return pruning.affordable_bounds(np.maximum(self.profile, 0), self.squared_radius, nodes, nodes / 20)
 
-    def search(self, solutions: int, bounds: np.ndarray | None = None) -> Harvest:
-        """The closest vectors within the bounds; without bounds, unpruned."""
-        last, first = len(self.L), self.first
-        coefficients, nodes = np.zeros((int(self.squared_radius > 0), last)), 0
-        if self.squared_radius > 0 and last > first:
-            words, scale = _as_words(self.L[first:, first:])
-            radii = np.full(last - first, self.squared_radius) if bounds is None else bounds[::-1]
-            target = (self.centre / self.L.diagonal())[first:].tolist()
-            try:
-                found, nodes = call(
-                    "close_vectors", words, target, (radii * scale**2).tolist(), solutions, deadline=self.deadline
-                )
-            except LibraryFailure:
-                return Harvest(coefficients[:0], self.rows[:0])
-            coefficients = np.pad(np.array(found).reshape(-1, last - first), ((0, 0), (first, 0)))
-        for k in reversed(range(first)):  # Babai's rounding along the dense rows.
-            if self.L[k, k] > 2.0**-30:
-                coefficients[:, k] = np.rint((self.centre[k] - coefficients @ self.L[:, k]) / self.L[k, k])
-        is_complete = bounds is None and len(coefficients) < solutions and (not first or self.squared_radius <= 0)
-        return Harvest(coefficients, coefficients @ self.rows, nodes, is_complete)
+    def search(self, low: np.ndarray, high: np.ndarray, nodes: float, bounds: np.ndarray | None = None) -> Harvest:
+        """The closest vectors whose leading coordinates lie between low and high. Without bounds, unpruned."""
+        if self.squared_radius <= 0 or not len(self.L):
+            origin = np.zeros((int(self.squared_radius > 0), len(self.L)))
+            return Harvest(origin, origin @ self.rows, is_complete=True)
+        # Rows too short for doubles to place are left out; they move a vector by next to nothing.
+        lost = int((self.L.diagonal()[: self.first] < 2.0**-30).nonzero()[0].max(initial=-1)) + 1
+        if lost == len(self.L):
+            return Harvest(np.zeros((1, lost)), np.zeros((1, self.rows.shape[1])))
+        radii = np.full(len(self.profile), self.squared_radius) if bounds is None else bounds[::-1]
+        limits = np.concatenate([np.full(self.first - lost, -1.0), radii])
+        box = Box(self.rows[lost:, : len(low)], low, high)
+        found, work, is_whole = close_vectors(
+            self.L[lost:, lost:], self.centre[lost:], limits, box, _MOST_VECTORS, nodes, self.deadline
+        )
+        coefficients = np.pad(found, ((0, 0), (lost, 0)))
+        return Harvest(coefficients, coefficients @ self.rows, work, is_whole and bounds is None and not self.first)
 
 
 def _dense_rows(profile: np.ndarray) -> int:
@@ -127,6 +126,5 @@ def _dense_rows(profile: np.ndarray) -> int:
     return int(np.argmax(is_long)) if is_long.any() else len(profile)
 
 
-def _as_words(L: np.ndarray) -> tuple[list[list[int]], float]:
-    scale = 2.0 ** (_WORD_BITS - math.frexp(np.abs(L).max())[1])
-    return np.rint(L * scale).astype(np.int64).tolist(), scale
+def _as_words(L: np.ndarray) -> list[list[int]]:
+    return np.rint(np.ldexp(L, _WORD_BITS - math.frexp(np.abs(L).max())[1])).astype(np.int64).tolist()

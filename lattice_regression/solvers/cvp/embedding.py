@@ -49,8 +49,8 @@ class Embedding:
         placed.sort(key=lambda item: item[1] >= len(item[2].coefficients))
         forms = [form for _, _, form in placed]
         self.forms, self.residuals = slice(0, len(forms)), slice(len(forms), len(forms) + len(equations.b))
-        self._low = np.array([form.samples.min() for form in forms]) - _MARGIN
-        self._high = np.array([form.samples.max() for form in forms]) + _MARGIN
+        self.low = np.array([form.samples.min() for form in forms]) - _MARGIN
+        self.high = np.array([form.samples.max() for form in forms]) + _MARGIN
         self._resolutions = integers([form.centre.denominator for form in forms])
         self._centres = integers([form.centre.numerator for form in forms])
         self._log_spreads = np.array([form.log_spread for form in forms])
@@ -130,7 +130,7 @@ class Embedding:
         q = np.rint(vectors[:, -1] / 2.0**log_weight)
         kept = np.flatnonzero(q if self.any_denominator else abs(q) == 1)
         forms = vectors[kept, self.forms] / q[kept, None]
-        kept = kept[((self._low <= forms) & (forms <= self._high)).all(axis=1)]
+        kept = kept[((self.low <= forms) & (forms <= self.high)).all(axis=1)]
         return kept, q[kept]
 
 

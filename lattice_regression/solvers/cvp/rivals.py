@@ -20,7 +20,7 @@ from lattice_regression.model.problem import LOG2_RISK, Problem
 from lattice_regression.model.region import Region, log_cells
 from lattice_regression.model.verifier import Evidence, competes
 from lattice_regression.solvers.cvp.embedding import Embedding
-from lattice_regression.solvers.cvp.search import PROOF_SOLUTIONS, push_target_out
+from lattice_regression.solvers.cvp.search import push_target_out
 
 _NODES = 1e5
 _MOST_LISTED_ROWS = 30
@@ -74,9 +74,10 @@ def neighbourhood(
     centre = -_scaled(vector, reduction)
     centre[-1] += weight
     rows = reduction.dimension
-    while not (ball := Ball(reduction, centre, squared_reach, rows)).can_list(_NODES, PROOF_SOLUTIONS) and rows > 1:
-        rows = min(rows - 1, max(_MOST_LISTED_ROWS, 1), rows * 7 // 8)
-    harvest = ball.search(PROOF_SOLUTIONS)
+    while not (ball := Ball(reduction, centre, squared_reach, rows)).can_list(_NODES) and rows > 1:
+        rows = min(rows - 1, _MOST_LISTED_ROWS, rows * 7 // 8)
+    forms = -centre[embedding.forms]
+    harvest = ball.search(embedding.low - forms, embedding.high - forms, 10 * _NODES)
     steps_found = np.pad(harvest.coefficients, ((0, 0), (0, reduction.dimension - harvest.coefficients.shape[1])))
     fitting = _fitting(embedding, reduction, region, harvest.vectors + _scaled(vector, reduction))
     if rival := _rival_among(problem, evidence, embedding, reduction, steps_found[fitting], vector):

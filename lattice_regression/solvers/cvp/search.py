@@ -4,24 +4,26 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count
+from itertools import chain
 
 import numpy as np
 
 from lattice_regression.exact.arrays import log2_hypot
 from lattice_regression.lattice.gradual import STEP_BITS, Reduction
 from lattice_regression.lattice.pruning import success_probability
-from lattice_regression.lattice.strong import Ball, improve, relevant_rows
+from lattice_regression.lattice.strong import Ball, Harvest, improve, relevant_rows
 from lattice_regression.model.attempt import Budget
 from lattice_regression.model.region import Region
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.findings import Findings
 
 _BLOCK_SIZES = (0, 12, 20, 26, 32, 36, 40, 44, 47, 50)
+_LAST_LEVEL = 40  # Far beyond any patience.
 _MOST_RUNGS = 8
-_PRUNED_SOLUTIONS = 3000
-PROOF_SOLUTIONS = 30_000
-_PROOF_NODES = 3e6
+_PROOF_NODES = 1e7
+_SWEPT = 0.003
+_UNFINISHED = 0.15
+"""The miss probability put on an enumeration that ran out of nodes. It had seen the nearest vectors first."""
 _LIKELY_RIGHT = -7
 _HOPELESS = 8
 
@@ -53,9 +55,10 @@ class Search:
             rungs += self.descend(embedding)
             if self.findings.is_convinced():
                 return
-        for level in count():
+        for level in range(_LAST_LEVEL):
             for rung in rungs:
-                if not rung.is_done and rung.embedding not in self.listed and level >= rung.lag:
+                is_swept = rung.miss < _SWEPT and level > 2 and self.findings.finds
+                if not (rung.is_done or is_swept or rung.embedding in self.listed) and level >= rung.lag:
                     self._deepen(rung, level - rung.lag)
                     if self.findings.is_convinced():
                         return
@@ -105,30 +108,28 @@ class Search:
         if self.findings.is_convinced():
             return
         ball = Ball(reduction, weight * np.eye(1, reduction.basis.shape[1], embedding.residuals.stop)[0], squared_reach)
-        nodes = embedding.unknowns * 2 ** (0.36 * max(nominal, 20) + 2)
-        wanted = max(nodes, _PROOF_NODES if level >= 2 else 0)
-        if ball.can_list(wanted, PROOF_SOLUTIONS):
-            harvest = ball.search(PROOF_SOLUTIONS)
-            rung.miss = 0.0
-        elif ball.is_workable and len(ball.profile):
-            bounds = ball.bounds(nodes, _PRUNED_SOLUTIONS)
-            noisy_rows = float(np.sum(log_units > embedding.scales.finest + 1))
-            deviation = math.sqrt(embedding.variance + 2 * noisy_rows)
-            rung.miss *= 1 - success_probability(bounds, embedding.mean + noisy_rows - ball.offset, deviation)
-            harvest = ball.search(_PRUNED_SOLUTIONS, bounds)
-            rung.is_done = level >= 4 and np.allclose(bounds, ball.bounds(16 * nodes, _PRUNED_SOLUTIONS))
-        else:
-            rung.is_done = not len(ball.profile) or nominal > embedding.unknowns
-            harvest = ball.search(1) if not len(ball.profile) else None
-            if harvest is None:
-                return
+        nodes = embedding.unknowns * 2 ** (0.36 * max(nominal, 20) + 3)
+        harvest = self._enumerate(rung, ball, nodes, max(nodes, _PROOF_NODES if level >= 2 else 0))
         self.effort["enumeration_nodes"] += harvest.nodes
         if self.findings.look_in_harvest(embedding, reduction, harvest) and harvest.is_complete:
             rung.is_done = True
             if region is embedding.scales.region:
                 self.listed.add(embedding)
-        elif rung.miss == 0 and len(harvest.vectors) >= PROOF_SOLUTIONS:
-            rung.is_done = True
+        rung.is_done |= ball.is_trivial or (rung.miss < _SWEPT and nominal > max(embedding.unknowns, _BLOCK_SIZES[5]))
+
+    def _enumerate(self, rung: Rung, ball: Ball, nodes: float, proof_nodes: float) -> Harvest:
+        embedding = rung.embedding
+        if ball.is_trivial or ball.can_list(proof_nodes):
+            harvest = ball.search(embedding.low, embedding.high, 2 * proof_nodes)
+            rung.miss *= 0 if harvest.nodes < 2 * proof_nodes else _UNFINISHED
+            return harvest
+        bounds = ball.bounds(nodes)
+        harvest = ball.search(embedding.low, embedding.high, 4 * nodes, bounds)
+        noisy_rows = float(np.sum(embedding.log_units(rung.reduction) > embedding.scales.finest + 1))
+        deviation = math.sqrt(embedding.variance + 2 * noisy_rows)
+        miss = 1 - success_probability(bounds, embedding.mean + noisy_rows - ball.offset, deviation)
+        rung.miss *= miss if harvest.nodes < 4 * nodes else max(miss, _UNFINISHED)
+        return harvest
 
     def _run_bkz(self, rung: Rung, block_size: int, radius: float) -> None:
         if block_size:
@@ -154,7 +155,7 @@ class Search:
         )
         is_likely = find.log_odds < _LIKELY_RIGHT and evidence.log2_chance_fits < _HOPELESS
         is_likely &= not evidence.shapes or evidence.log2_chance_fits < _LIKELY_RIGHT
-        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.miss < 0.003 for rung in rungs)
+        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.miss < _SWEPT for rung in rungs)
 
 
 def push_target_out(embedding: Embedding, reduction: Reduction, squared_reach: float) -> float:
