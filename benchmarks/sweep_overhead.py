@@ -18,6 +18,7 @@ from lattice_regression.sweep.config.experiment import load_experiments
 from lattice_regression.sweep.config.layers import read_overrides
 from lattice_regression.sweep.plan import Plan
 from lattice_regression.sweep.runner import run_plan
+from lattice_regression.sweep.trial import Trial
 
 PLUGIN = """
 import time
@@ -61,7 +62,15 @@ def speedup(folder: Path) -> None:
 
 def overhead(folder: Path) -> None:
     few, many = (seconds_of(words_for(folder, f"trials={trials}"), 1) for trials in (100, 5100))
-    print(f"overhead, with drawing, verifying and storing: {(many - few) / 5:.2f} ms a trial (target 2)")
+    plan = plan_of(words_for(folder))
+    (cell,) = plan.study("").parts[0].cells
+    Trial(plan.task(cell, 0))
+    started = time.perf_counter()
+    for number in range(5000):
+        trial = Trial(plan.task(cell, number))
+        trial.row(*trial.solve())
+    whole, bare = (many - few) / 5, (time.perf_counter() - started) / 5
+    print(f"a trial that does nothing: {whole:.2f} ms (target 2), of which drawing and verifying take {bare:.2f} ms")
 
 
 def million(folder: Path) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from lattice_regression.cli._tables import print_results
 from lattice_regression.report.build import build_report, check_claims, check_plot
 from lattice_regression.store.database import Halt, Store, writing
-from lattice_regression.store.export import check_config_is_ours, remove_tables, write_config, write_tables
+from lattice_regression.store.export import check_files_are_ours, remove_tables, write_config, write_tables
 from lattice_regression.sweep.config.experiment import Experiment
 from lattice_regression.sweep.config.resolved import resolved_yaml
 from lattice_regression.sweep.plan import Plan
@@ -19,7 +19,7 @@ from lattice_regression.sweep.runner import open_backend, run_plan
 
 
 def checked_plan(experiment: Experiment) -> Plan:
-    check_config_is_ours(experiment.settings.out)
+    check_files_are_ours(experiment.settings.out)
     plan = Plan(experiment)
     check_claims(experiment.config.get("claims") or [])
     for part in plan.study("").parts:
@@ -67,7 +67,7 @@ def run_studies(plans: Sequence[tuple[Plan, str]], root: Path | None = None) -> 
     return 1 if crashes else 0
 
 
-def draw(out: Path, folders: Sequence[str] | None = None) -> None:
+def draw(out: Path, folders: Sequence[str] = ()) -> None:
     try:
         page = build_report(out, only=folders)
     except OSError as error:

@@ -15,7 +15,7 @@ def run(arguments: Namespace) -> int:
     from lattice_regression.cli._studies import draw, explaining_a_halt
     from lattice_regression.cli._tables import print_results
     from lattice_regression.store.database import has_store, reading, writing
-    from lattice_regression.store.export import remove_tables, write_tables
+    from lattice_regression.store.export import check_files_are_ours, remove_tables, write_tables
     from lattice_regression.store.merge import copy_missing, joined_study
     from lattice_regression.store.results import Results
 
@@ -24,6 +24,7 @@ def run(arguments: Namespace) -> int:
     if has_store(out):
         with reading(out) as store:
             studies = [study for study in (store.study(), *studies) if study]
+    check_files_are_ours(out)
     study = joined_study(studies)
     with explaining_a_halt(), writing(out) as target:
         for source in arguments.sources:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
+from operator import attrgetter
 from sys import intern
 from typing import Any
 
@@ -13,23 +14,32 @@ from lattice_regression.store.database import Store
 from lattice_regression.store.row import Row
 from lattice_regression.store.summary import LEADING
 
-_ROW_COLUMNS = [name for name in Row._fields if name != "setup"]
+_TYPES = {"trial": int, "time_limit": float, "seconds": float, "relative_error": float}
+_FLAGS = ("cut_short", "support_recovered")
 
 
 def all_trials(store: Store) -> pd.DataFrame:
-    keys: list[dict[str, Any]] = []
-    lines = []
+    """Built a column at a time, with equal texts shared, so that a million rows stay well under a gigabyte."""
+    keys, sizes, ids = [], [], []
+    fields: dict[str, list] = {name: [] for name in Row._fields if name != "setup"}
     for values, rows in _groups(store):
-        for row in rows:
-            fields = (intern(field) if isinstance(field, str) else field for field in row[1:])
-            lines.append((len(keys), row.trial_id, *fields))
         keys.append(values)
-    table = pd.DataFrame(lines, columns=["group", "trial_id", *_ROW_COLUMNS])
-    table = table.astype({"group": int, "cut_short": bool, "support_recovered": bool, "relative_error": float})
+        sizes.append(len(rows))
+        ids += [row.trial_id for row in rows]
+        for name, column in fields.items():
+            column += (intern(x) if isinstance(x, str) else x for x in map(attrgetter(name), rows))
     groups = pd.DataFrame(keys, columns=list(dict.fromkeys([*LEADING, *(key for line in keys for key in line)])))
     sigmas = [log2(Expression.parse(text).to_fraction()) for text in groups["sigma"]]
-    groups = groups.drop(columns="time_limit", errors="ignore").apply(_typed).assign(log2_sigma=sigmas)
-    return table.join(groups, on="group")[["trial_id", *groups.columns, *_ROW_COLUMNS]]
+    typed = {name: _typed(groups[name]) for name in groups if name not in fields} | {"log2_sigma": pd.Series(sigmas)}
+    columns = {
+        "trial_id": pd.Series(ids),
+        **{name: column.array.repeat(pd.array(sizes, dtype=int)) for name, column in typed.items()},
+        **{
+            name: pd.Series(fields.pop(name), dtype=bool if name in _FLAGS else _TYPES.get(name))
+            for name in list(fields)
+        },
+    }
+    return pd.DataFrame(columns, copy=False)
 
 
 def _groups(store: Store) -> Iterator[tuple[dict[str, Any], list[Row]]]:

@@ -34,10 +34,11 @@ def remove_tables(out: Path) -> None:
         (out / name).unlink(missing_ok=True)
 
 
-def check_config_is_ours(out: Path) -> None:
-    with suppress(OSError):
-        if not (out / CONFIG).read_bytes().startswith(_HEADER.encode()):
-            raise InputError(f"the run would overwrite your {out / CONFIG}; choose another out")
+def check_files_are_ours(out: Path) -> None:
+    for name, start in {CONFIG: _HEADER, SUMMARY: "solver,design,", THRESHOLDS: "solver,design,"}.items():
+        with suppress(OSError):
+            if (out / name).is_dir() or not (out / name).read_bytes().startswith(start.encode()):
+                raise InputError(f"this would overwrite your {out / name}; choose another out")
 
 
 def write_config(out: Path, text: str) -> None:

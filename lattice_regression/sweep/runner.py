@@ -3,7 +3,7 @@
 import sys
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
 from typing import Protocol
 
@@ -55,19 +55,24 @@ def run_plan(plan: Plan, store: Store, backend: Backend, command: str) -> int:
 
 
 def _run_rounds(plan: Plan, store: Store, backend: Backend, run: str) -> int:
-    live, ran = plan.schedules, 0
-    # In a log file, a line every ten seconds is enough.
-    pace = 0.2 if sys.stderr.isatty() else 10
-    with tqdm(desc=plan.experiment.name, unit="trial", smoothing=0, delay=0.2, mininterval=pace, miniters=1) as bar:
+    live, ran, bar = plan.schedules, 0, None
+    with ExitStack() as stack:
         while live:
             store.add_setups(plan.maker.take_setups())
             count, tasks = plan.tasks(item for schedule in live for item in plan.missing(store, schedule, run))
-            unasked = sum(schedule.budget - sum(len(cell.trials) for cell in schedule.cells) for schedule in live)
-            bar.total = ran + count + unasked
-            for row in backend.run(tasks) if count else ():
-                store.add_rows([row._replace(run=run)])
-                bar.update()
-            ran += count
+            if count:
+                unasked = sum(one.budget - sum(len(cell.trials) for cell in one.cells) for one in live)
+                if bar is None:
+                    bar = stack.enter_context(_progress_bar(plan.experiment.name, count + unasked))
+                bar.total = ran + count + unasked
+                for row in backend.run(tasks):
+                    store.add_rows([row._replace(run=run)])
+                    bar.update()
+                bar.total = ran = ran + count
             live = [schedule for schedule in live if schedule.extend(store.recovered)]
-        bar.total = ran
     return ran
+
+
+def _progress_bar(name: str, total: int) -> tqdm:
+    pace = 0.2 if sys.stderr.isatty() else 10  # In a log file, a line every ten seconds is enough.
+    return tqdm(desc=name, total=total, unit="trial", smoothing=0, mininterval=pace, miniters=1)

@@ -1,4 +1,5 @@
 import math
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
@@ -6,8 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lattice_regression.cli._studies import checked_plan
 from lattice_regression.errors import InputError
 from lattice_regression.exact.expression import Expression
+from lattice_regression.store.study import Study
 from lattice_regression.sweep.catalog import GROUPS, Catalog
 from lattice_regression.sweep.config.blocks import about, experiment_files
 from lattice_regression.sweep.config.experiment import load_experiments
@@ -129,6 +132,14 @@ def test_parts_sizes_and_overrides(study):
     assert [grid.config["trials"] for grid in load("part=map", source=study(), full=True).grids] == [30]
 
 
+def test_typed_values_win_over_a_files_formula_and_its_search(study):
+    curve = load("N=300,400", source=study()).grids[0]
+    assert "alpha" not in curve.labels
+    assert curve.config["plot"] == {"metric": "rate"}
+    (grid,) = load("N=300,400", source=study("solver: lbr\nsearch: {axis: N, low: 5, high: 50}")).grids
+    assert (grid.searched, grid.axes) == (None, {"N": ("300", "400")})
+
+
 def test_a_files_option_survives_a_change_of_solver(study):
     assert {cell["solver"] for cell in cells("solver=lasso", source=study())} == {"lasso"}
 
@@ -189,3 +200,24 @@ def test_conf_has_a_block_for_every_name_and_no_other(group):
 def test_list_names_everything(latreg):
     printed = latreg("list").out
     assert all(word in printed for word in (*experiment_files(), "student_t", "design.df=3", "solver.reducer="))
+
+
+KEYS = (
+    "n p N Q R k sigma y_bits support magnitude design design.df signal solver solver.truncation solver.reducer told.R "
+    "told.sigma trials seed time_limit stop_width search search.axis search.low search.high search.level jobs shard "
+    "retry part plot plot.x title claims +a a +b.c told out backend memory_limit"
+)
+VALUES = (
+    "0 1 -1 3 7 1/2 1e-400 I pi null true truth a p N sigma lbr student_t irrational [] [1] [[1]] 1,2 ( range(2,4) "
+    "glob(*) glob( choice() 1/0 é '' solver solver.reducer support told.R time_limit"
+)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.dictionaries(st.sampled_from(KEYS.split()), st.sampled_from(VALUES.split()), max_size=3), st.booleans())
+def test_any_overrides_give_a_plan_or_an_input_error(overrides, searching):
+    search = ["search.axis=N", "search.low=3", "search.high=9"] * searching
+    with suppress(InputError):
+        plan = checked_plan(load("solver=lbr", "p=3", "n=2", *search, *map("=".join, overrides.items())))
+        study = plan.study("")
+        assert Study.from_json(study.to_json()).to_json() == study.to_json()

@@ -211,3 +211,21 @@ def test_reproduce_runs_each_experiment_in_its_folder(latreg, monkeypatch):
     assert printed.splitlines()[-1] == "Figures: all/*/figures"
     assert [len(outcomes(f"all/{name}")) for name in ("one", "two")] == [2, 2]
     assert list(lr.load_results("all/one")["solver.truncation"]) == [30, 30]
+
+
+def test_a_plugin_may_give_a_signal_and_a_noise_with_parameters(latreg):
+    Path("laws.py").write_text(
+        "from dataclasses import dataclass\n"
+        "from lattice_regression.synthetic import NoiseLaw, Signal\n"
+        "@dataclass(frozen=True)\n"
+        "class Level(Signal):\n"
+        "    name = 'level'\n"
+        "    height: int = 0\n"
+        "    def draw(self, stream, spec): return [self.height] * spec.p\n"
+        "class Small(NoiseLaw):\n"
+        "    name = 'small'\n"
+        "    def sample(self, stream, n): return stream.uniform(n)\n"
+    )
+    words = ("solver=guess", "signal=level", "signal.height=0,2", "noise=small", "sigma=1/9", "trials=1")
+    latreg("run", *ONES, f"plugins={SCRIPTED},laws.py", *words)
+    assert list(summary(OUT)["recovered"]) == [1, 0]

@@ -1,6 +1,7 @@
 """Trials on dask.distributed: each thread of a Dask worker supervises a worker process of ours."""
 
 import logging
+import os
 import uuid
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError
@@ -24,8 +25,10 @@ class DaskBackend:
     def __init__(self, jobs: int, address: str | None) -> None:
         self._token = uuid.uuid4().hex
         with ExitStack() as stack:
-            address = address or stack.enter_context(loopback_cluster(jobs)).scheduler_address
-            self._client = stack.enter_context(_connect(address))
+            scheduler = address or stack.enter_context(loopback_cluster(jobs)).scheduler_address
+            self._client = stack.enter_context(_connect(scheduler))
+            if address is None:
+                self._client.run(os.setpgrp)  # Or else Ctrl-C has every worker print a traceback.
             self._stack = stack.pop_all()
 
     def run(self, tasks: Iterable[Task]) -> Iterator[Row]:

@@ -22,30 +22,46 @@ _TAKEN = {*Row._fields, *STATISTICS, *THRESHOLD, "cell", "trial_id", "latest", "
 def make_grid(name: str, layers: Sequence[Mapping[str, Any]], overrides: Mapping[str, Any], catalog: Catalog) -> Grid:
     """Overrides that mean nothing to this part are left out, as they may be meant for another."""
     defaults, written, typed = flatten(blocks.defaults()), stack(*layers), stack(overrides)
-    given = stack(defaults, *layers, overrides)
+    given = stack(defaults, written, overrides)
+    axis = _searched(given, typed)
     members = {group: labels_of(group, given[group], catalog.names(group)) for group in GROUPS}
-    options = {key: None for group in GROUPS for member in members[group] for key in catalog.options(group, member)}
-    fixed = [key for key in (*defaults, *FOR_THE_REPORT) if key not in RUN_KEYS]
-    axis = None if given["search.axis"] is None else as_text(given["search.axis"])
-    own = _own_keys([*layers, overrides], {*fixed, *RUN_KEYS})
-    if axis and axis not in (*fixed, *options, *own):
-        if not any(re.search(rf"\b{re.escape(axis)}\b", as_text(given[key])) for key in given if key != "search.axis"):
-            raise unknown_key(axis, [*fixed, *options, *own])
+    options = [key for group in GROUPS for member in members[group] for key in catalog.options(group, member)]
+    built_in = [key for key in (*defaults, *FOR_THE_REPORT, *options) if key not in RUN_KEYS]
+    own = _own_keys([*layers, overrides], {*built_in, *RUN_KEYS})
+    if axis and axis not in (*built_in, *own):
+        if not _is_mentioned(axis, given):
+            raise unknown_key(axis, [*built_in, *own])
         own += _own_keys([{f"+{axis}": None}], ())
-    if axis in typed:
-        raise InputError(f"{axis} is searched in the part {name}: set search.low and search.high, or search=null")
-
-    known = [key for key in (*fixed, *options, *own) if axis or not key.startswith("search.") or key == "search.axis"]
+    known = [key for key in (*built_in, *own) if axis or not key.startswith("search.") or key == "search.axis"]
     for key in written.keys() - {*known, *RUN_KEYS}:
-        if not (_is_anyones_option(key, catalog) or (key in fixed and "search.axis" in written | typed)):
+        if not (key in built_in and "search.axis" in written | typed) and not _is_anyones_option(key, catalog):
             raise unknown_key(key, [*known, *RUN_KEYS])
-    config = {key: given[key] for key in (*dict.fromkeys([*written, *typed]), *known) if key in known and key in given}
+
+    config = {key: given[key] for key in (*written, *typed, *known) if key in known and key in given}
+    # With N=300 typed over N=ceil(p**2/alpha), alpha would label copies of one cell.
+    for key in own:
+        if key not in (*typed, axis) and _is_mentioned(key, written) and not _is_mentioned(key, config):
+            del config[key]
+            config["plot"] = {role: value for role, value in config.get("plot", {}).items() if value != key}
     labels = {
         key: members.get(key) or labels_of(key, value, [])
         for key, value in config.items()
         if key not in (*FOR_THE_REPORT, "search.axis", axis)
     }
-    return Grid(name, config, labels, tuple(own), axis, catalog)
+    return Grid(name, config | {"search.axis": axis}, labels, tuple(own), axis, catalog)
+
+
+def _searched(given: Mapping[str, Any], typed: Mapping[str, Any]) -> str | None:
+    """Values typed for the key that a file searches turn the search into a grid."""
+    axis = None if given["search.axis"] is None else as_text(given["search.axis"])
+    if axis in typed and "search.axis" in typed:
+        raise InputError(f"{axis} is searched, so it takes no value: set search.low and search.high")
+    return None if axis in typed else axis
+
+
+def _is_mentioned(key: str, config: Mapping[str, Any]) -> bool:
+    formulas = (as_text(value) for other, value in config.items() if other not in (*FOR_THE_REPORT, "search.axis"))
+    return any(re.search(rf"(?<![\w.]){re.escape(key)}(?![\w.])", text) for text in formulas)
 
 
 def unknown_key(key: str, known: Collection[str]) -> InputError:
