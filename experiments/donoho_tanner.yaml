@@ -9,13 +9,13 @@ parts:
     signal: sparse
     told.R: 10**6
     p: 120
-    +delta: [0.25, 0.5, 0.75]
+    +delta: [0.4, 0.6, 0.8]
     n: delta*p
     solver: basis_pursuit
     search: {axis: k, low: 1, high: n}
-    trials: 80
+    trials: 60
     plot: {x: n, bounds: [donoho_tanner]}
-    full: {p: 400, trials: 100}
+    full: {p: 400, +delta: [0.25, 0.5, 0.75], trials: 100}
   box:
     title: The box LP on its binomial formula
     caption: For a binary β* the LP needs about p/2 samples, with a known law around that. cvp needs one.

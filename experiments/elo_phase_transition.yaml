@@ -17,13 +17,13 @@ parts:
       data no longer determine β*. The setting is modelled on the paper's conference version.
     p: 30
     n: [1, 10]
-    +alpha: [0.75, 1, 1.3, 1.6, 1.9, 2.25, 2.5, 2.75]
+    +alpha: [1, 1.3, 1.6, 1.9, 2.25, 2.5, 3, 3.75]
     N: ceil(p**2/(2*alpha*n))
     trials: 5
     plot: {x: alpha, metric: [rate, seconds]}
     full:
       n: [1, 10, 30]
-      +alpha: [0.25, 0.5, 0.75, 1, 1.3, 1.6, 1.9, 2.25, 2.5, 2.75]
+      +alpha: [0.25, 0.5, 0.75, 1, 1.3, 1.6, 1.9, 2.25, 2.5, 2.75, 3, 3.75]
       trials: 20
   map:
     title: Samples trade against bits

@@ -4,7 +4,8 @@ caption: >-
   the precision of the data and LASSO the sparsity of β*, so each has a region of its own.
 claims: [beats_lasso]
 signal: sparse
-R: 20
+R: 100
+solver.reducer: fast
 
 parts:
   sparsity:
@@ -12,8 +13,8 @@ parts:
     caption: >-
       Without noise the lattice solvers need a few samples whatever k is. The sparse methods need more with every
       non-zero entry, and about p for a dense β*.
-    p: 24
-    k: [1, 4, 12, 24]
+    p: 20
+    k: [1, 4, 10, 20]
     solver: [cvp, lbr, lasso, basis_pursuit]
     search: {axis: n, low: 1, high: p+4}
     trials: 30
@@ -30,26 +31,27 @@ parts:
       few samples. Under large noise LASSO wins, because it knows that most entries are zero.
     p: 20
     k: 3
-    n: [3, 5, 8, 12, 16]
-    +s: [0, 2, 4, 8, 16, 24, 40]
+    n: [4, 6, 8, 12, 16]
+    +s: [0, 4, 8, 16, 24, 40]
     sigma: 2**-s
     solver: [cvp, lbr, lasso]
-    trials: 5
-    plot: {x: n, y: sigma, metric: winner}
+    trials: 4
+    plot: {x: n, y: sigma, metric: winner, bounds: [limit]}
     full:
-      n: [2, 3, 5, 8, 12, 16, 20, 24]
+      n: [3, 4, 5, 6, 8, 12, 16, 20, 24]
       +s: [0, 2, 4, 6, 8, 12, 16, 24, 32, 40]
       trials: 20
   few_bits:
     title: A design with few bits
     caption: >-
       With entries ±1 a sample holds only a few bits, so there is no precision for a lattice to use, and the sparse
-      methods need fewer samples. The second figure counts a right support as a success.
+      methods need fewer samples.
     design: rademacher
     p: 24
     k: 3
     n: [4, 8, 12, 16, 20, 24]
     solver: [cvp, elo, lasso, basis_pursuit]
+    solver.reducer: fpylll
     trials: 6
-    plot: {metric: [rate, support], bounds: [limit]}
+    plot: {bounds: [limit]}
     full: {n: "range(4,26,2)", trials: 30}

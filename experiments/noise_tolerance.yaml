@@ -6,6 +6,7 @@ claims: [proposition_2_6]
 R: 50
 N: 128
 solver: [lbr, cvp, lasso]
+solver.reducer: fast
 
 parts:
   headline:
@@ -29,7 +30,7 @@ parts:
     n: [2, 3, 4, 6, 8, 12, 16]
     +s: range(0,48,6)
     sigma: 2**-s
-    trials: 3
+    trials: 4
     plot: {x: n, y: sigma}
     full: {+s: "range(0,48,3)", trials: 20}
   bounds:

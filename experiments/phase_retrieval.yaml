@@ -14,7 +14,7 @@ parts:
       cvp takes a square root first, which leaves p unknowns.
     design: uniform_int
     p: 6
-    N: [2, 4, 6, 8, 12, 16, 24, 48, 96, 192]
+    N: [2, 4, 6, 8, 10, 12, 16, 32, 80, 192]
     y_bits: 3000
     solver: [phase_discrete, cvp]
   precision:
@@ -23,12 +23,12 @@ parts:
     design: uniform_int
     p: 6
     N: 40
-    y_bits: [100, 200, 300, 400, 450, 500, 600, 800]
+    y_bits: [100, 200, 300, 450, 500, 550, 600, 800]
     solver: [phase_discrete, cvp]
   continuous:
     title: Against the bits of a continuous X
-    caption: Theorem 2.15 assumes exact reals. In practice its relation takes a few bits for each term.
+    caption: Theorem 2.15 assumes exact reals. In practice its relation takes about two bits for each term.
     design: gaussian
     p: 3
-    N: [8, 16, 32, 48, 64, 96, 128, 256, 700]
+    N: [4, 10, 16, 32, 48, 56, 64, 96, 256, 700]
     solver: [phase_continuous, cvp]

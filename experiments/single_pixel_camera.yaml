@@ -11,7 +11,8 @@ parts:
     caption: The lattice solvers return every pixel from a handful of projections, where LASSO returns noise.
     n: [8, 14]
     solver: [cvp, lbr, lasso]
-    trials: 8
+    solver.reducer: fast
+    trials: 14
     plot: {metric: images}
     full: {trials: 20}
   projections:
@@ -20,5 +21,5 @@ parts:
     n: [7, 8, 16, 24, 32, 40, 48, 56]
     solver: [cvp, lasso, box_lp]
     trials: 6
-    plot: {metric: rate, bounds: [limit]}
+    plot: {metric: [rate, images], bounds: [limit]}
     full: {n: [7, 8, 12, 16, 24, 32, 36, 40, 44, 48, 52, 56, 64], trials: 40}

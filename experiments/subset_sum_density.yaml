@@ -8,9 +8,9 @@ design: uniform_int
 signal: binary
 n: 1
 p: [20, 36]
-+density: [0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9, 1, 1.1, 1.25, 1.4]
++density: [0.1, 0.2, 0.3, 0.45, 0.6, 0.75, 0.9, 1, 1.1, 1.25, 1.4]
 N: round(p/density)
-solver: [elo, cvp]
+solver: [elo, subset_sum, cvp]
 trials: 10
 plot: {x: density, bounds: [limit, lagarias_odlyzko, coster]}
 full: {p: [20, 36, 48], trials: 40}

@@ -101,7 +101,7 @@ def _relation(theorem: str, solver: str) -> Bound:
     """A result that assumes exact reals has no line. One bit for each term of its relation is the natural unit."""
     return Bound(
         "theorem_" + theorem.replace(".", "_"),
-        f"terms in the relation of Theorem {theorem} (it assumes N = ∞)",
+        f"a bit per term of Theorem {theorem}",
         lambda m: m.noiseless and not m.integer_design,
         lambda m, s: min(s.N, s.y_bits) - theorems.relation_terms(theorem, s.p, s.support_size),
         _DOTTED,
@@ -127,7 +127,8 @@ def _iid_noise(m: Model) -> bool:
 
 
 def _gaussian_model(m: Model) -> bool:
-    return _real_model(m) and m.gaussian_noise and not m.noiseless
+    """A β* of less entropy than the uniform one can be recovered where the paper's lower bound says no."""
+    return _real_model(m) and m.signal == "uniform" and m.gaussian_noise and not m.noiseless
 
 
 def _integer_noiseless(m: Model) -> bool:
@@ -153,7 +154,7 @@ BOUNDS = (
     Bound(
         "limit", "capacity line", lambda m: not m.exact_y and (m.noiseless or m.gaussian_noise), _information, _SOLID
     ),
-    Bound("limit", "Gaussian reference", lambda m: not (m.noiseless or m.gaussian_noise), _information, _SOLID),
+    Bound("limit", "Gaussian reference", lambda m: not (m.noiseless or m.gaussian_noise), _information, (9, 1.5)),
     Bound("neighbours", "neighbour line", lambda m: _rational(m) and not m.noiseless, _neighbours, _DOTTED),
     Bound(
         "theorem_2_1", "Theorem 2.1", lambda m: m.integer_design and m.iid_design and _rational(m), _elo, solver="elo"

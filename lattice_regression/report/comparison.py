@@ -87,5 +87,5 @@ def _reading(measurement: Measurement) -> str:
     troubles = "".join(f" ({measurement[name]} {words})" for name, words in causes.items() if measurement[name])
     if "threshold" not in measurement:
         return f"{measurement['recovered']} of {measurement['trials']} recovered{troubles}"
-    axis = ("log₂ " if measurement["scale"] == "log2" else "") + symbol(measurement["axis"])
+    axis = symbol(measurement["axis"], measurement["scale"] == "log2")
     return f"threshold at {axis} = {number_label(measurement['threshold'])}{troubles}"

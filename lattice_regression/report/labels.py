@@ -11,7 +11,7 @@ from lattice_regression.report.dataset import Point, distinct
 
 _SYMBOLS = {
     **{"sigma": "σ", "alpha": "α", "delta": "δ", "rho": "ρ", "epsilon": "ε"},
-    **{"design": "X", "signal": "β*", "noise": "W", "y_bits": "bits of y", "support_size": "|S|"},
+    **{"design": "X", "signal": "β*", "noise": "W", "y_bits": "bits of y", "log2_R": "log₂ R", "support_size": "|S|"},
     **{"told.sigma": "told σ", "told.R": "told R", "told.Q": "told Q"},
 }
 _AXES = {
@@ -42,16 +42,14 @@ _SOLVERS = {
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def symbol(key: str) -> str:
-    return _SYMBOLS.get(key, key.removeprefix("solver."))
+def symbol(key: str, logarithm: bool = False) -> str:
+    return ("log₂ " if logarithm else "") + _SYMBOLS.get(key, key.removeprefix("solver."))
 
 
 def axis_title(key: str, logarithm: bool = False) -> str:
-    if not logarithm:
-        return _AXES.get(key, symbol(key))
-    return (
-        f"{_AXES[key].removesuffix(symbol(key)).strip()}, log₂ {symbol(key)}" if key in _AXES else f"log₂ {symbol(key)}"
-    )
+    if key not in _AXES:
+        return symbol(key, logarithm)
+    return f"{_AXES[key].removesuffix(symbol(key)).strip()}, {symbol(key, True)}" if logarithm else _AXES[key]
 
 
 def solver_label(name: str) -> str:
@@ -105,6 +103,7 @@ def shared_setting(points: Sequence[Point], omit: Collection[str] = ()) -> str:
         **dict.fromkeys(("sigma", "design", "signal"), True),
         "noise": not all(point.model.noiseless for point in points),
         **{key: distinct(points, key) != ["truth"] for key in ("told.R", "told.Q", "told.sigma")},
+        "solver.reducer": distinct(points, "solver.reducer") == ["fast"],
     }
     values = {key: distinct(points, key) for key, shown in matters.items() if shown and key not in omit}
     return ", ".join(assignment(key, texts[0]) for key, texts in values.items() if len(texts) == 1)

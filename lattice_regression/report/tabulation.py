@@ -20,7 +20,7 @@ def section_table(section: Section) -> Table:
     keys = [key for key in named if key == "solver" or _varies(section, key)]
     lead = [[value_label(key, mark.values.get(key, "")) for key in keys] for mark in section.marks]
     if search:
-        axis = ("log₂ " if search.scale == "log2" else "") + symbol(search.axis)
+        axis = symbol(search.axis, search.scale == "log2")
         header = [f"{axis} at {search.level:.0%}", "95% interval", "trials", "cut short", "crashed", "note"]
         results = [_threshold_row(threshold) for threshold in section.thresholds]
     else:

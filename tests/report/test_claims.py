@@ -94,7 +94,7 @@ def test_draws_from_the_box_formula_agree_with_it(tmp_path):
 def test_sharpness_is_a_ratio_that_nears_one(tmp_path, power, verdict):
     def tolerates(values, trial):
         r = int(values["r"])
-        return number_in(values["sigma"]) < 2.0 ** (-4 * r - 12 * (r / 8) ** power)
+        return number_in(values["sigma"]) < 2.0 ** (-3 * r - 12 * (r / 8) ** power)
 
     command = "solver=lbr n=2 p=8 N=200 +r=8,16 R=2**r search.axis=sigma search.low=2**-160 search.high=1 trials=60"
     assert judged(tmp_path, "proposition_2_7", command, tolerates).verdict == verdict

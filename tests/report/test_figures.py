@@ -54,7 +54,8 @@ def test_a_curve_has_its_rates_wilson_band_and_counting_limit(tmp_path):
     band = ax.collections[0].get_paths()[0].vertices
     assert sorted({y for x, y in band if x == 250}) == pytest.approx(wilson(4, 10))
     assert verticals(ax) == pytest.approx([190.8], abs=0.05)
-    assert legend_of(figure) == ["ELO", "counting limit", "Theorem 2.1, at N = 2,003"]
+    assert legend_of(figure) == ["ELO", "counting limit"]
+    assert figure.get_suptitle().endswith("out of view: Theorem 2.1 at N = 2,003")
 
 
 def test_a_bound_is_placed_on_an_axis_of_ones_own(tmp_path):
@@ -70,7 +71,7 @@ def test_noise_bounds_stand_at_their_reference_values(tmp_path):
 
 def test_capacity_is_only_a_reference_for_other_noise(tmp_path):
     run = stored(tmp_path, f"{NOISY} noise=laplace sigma=2**-30,2**-20,2**-10 trials=1", always)
-    legend = " ".join(legend_of(figure_of(run)))
+    legend = " ".join(legend_of(figure_of(run, bounds="limit,proposition_2_6")))
     assert "Gaussian reference" in legend
     assert "capacity" not in legend
     assert "2.6" not in legend

@@ -65,7 +65,7 @@ CLAIMS = (
         "proposition_2_7",
         "Proposition 2.7",
         "For a huge range, LBR's noise threshold is the information-theoretic one, σ₀ = (RQ)^(−p/n).",
-        "log σ / log σ₀ at the threshold tends to 1",
+        "log σ / log σ₀ at the threshold tends to 1, for n ≪ p",
         trends.sharp_threshold,
     ),
     _in_the_limit(

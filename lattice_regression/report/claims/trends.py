@@ -24,11 +24,13 @@ def sharp_threshold(sections: Sequence[Section], error_rate: float) -> Judgement
         f"{value:.3f} ({low:.3f} to {high:.3f}) at log RQ = {_log2_range(threshold):.0f}"
         for threshold, (value, low, high) in zip(ends, (first, last), strict=True)
     )
-    (near_first, far_first), (near_last, far_last) = (_distances(1, *ratios[1:]) for ratios in (first, last))
+    # The signal's power grows with R too, which at a finite p takes n/p off the ratio's limit.
+    limit = 1 - ends[1].sizes.n / ends[1].sizes.p
+    (near_first, far_first), (near_last, far_last) = (_distances(limit, *ratios[1:]) for ratios in (first, last))
     if far_last < near_first:
-        verdict, reason = CONSISTENT, "the ratio moves towards 1 as the range grows"
+        verdict, reason = CONSISTENT, f"as the range grows, the ratio moves towards 1 − n/p = {limit:.3g}"
     elif near_last > far_first:
-        verdict, reason = NOT_TESTABLE, "the ratio moves away from 1 here, but the claim speaks of p → ∞"
+        verdict, reason = NOT_TESTABLE, "the ratio moves away from 1 − n/p here, but the claim speaks of p → ∞"
     else:
         verdict, reason = TOO_FEW, "the two intervals overlap"
     return Judgement(verdict, reason, setting_of(series, omit=["sigma"]), measured)

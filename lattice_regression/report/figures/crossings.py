@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from math import isnan
-from typing import Any
 
 import numpy as np
 
 from lattice_regression.report.bounds import BOUNDS, Bound
 from lattice_regression.report.dataset import Point, grouped
-from lattice_regression.report.figures.style import INK, look_of
+from lattice_regression.report.figures.style import INK, Style, look_of
 from lattice_regression.report.setting import Model, Sizes, interpolate, is_linear
 
 
@@ -22,7 +21,7 @@ def applicable(points: Sequence[Point], names: Sequence[str] | None) -> Iterator
                 yield bound, max(grouped(covered, ["solver"]).values(), key=len)
 
 
-def bound_style(bound: Bound) -> dict[str, Any]:
+def bound_style(bound: Bound) -> Style:
     colour = look_of(bound.solver).colour if bound.solver else INK
     return {"color": colour, "linewidth": 1.0, "linestyle": (0, bound.dashes) if bound.dashes[1] else "-"}
 
@@ -38,7 +37,7 @@ def crossings(bound: Bound, cells: Mapping[float, Point]) -> list[float]:
     places = np.linspace(first, last, 49)
     if is_linear(positions, sizes):
         beyond = (last - first) * np.geomspace(1e-3, 1e6, 60)
-        towards_zero = first * np.geomspace(1e-3, 0.99, 20) if first > 0 else []
+        towards_zero = first * np.geomspace(1e-3, 0.99, 20)
         places = np.unique([*(first - beyond), *towards_zero, *places, *(last + beyond)])
 
     def margins(at: np.ndarray) -> np.ndarray:

@@ -1,7 +1,7 @@
 """A metric along one axis: a line for each solver, with its 95% band, and the bounds as vertical lines."""
 
 from collections.abc import Sequence
-from math import log2, nan
+from math import inf, log2, nan
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,8 +14,8 @@ from lattice_regression.report.figures.crossings import applicable, bound_style,
 from lattice_regression.report.figures.metrics import METRICS, Reading
 from lattice_regression.report.figures.scale import Scale, ticks_between
 from lattice_regression.report.figures.sheet import Panel, Series, Sheet, series_of
-from lattice_regression.report.figures.style import FAINT, INK
-from lattice_regression.report.labels import number_label, symbol
+from lattice_regression.report.figures.style import FAINT, INK, Style
+from lattice_regression.report.labels import number_label
 from lattice_regression.report.plot import Plot
 from lattice_regression.theory.classical import box_lp_probability
 
@@ -97,7 +97,7 @@ def _draw_box_lp_formula(sheet: Sheet, ax: Axes, scale: Scale, points: Sequence[
     covered = [p for p in points if bound_named("box_lp").covers(p.model) and p.values.get(scale.key) in scale.along]
     chances = [(scale.along[p.values[scale.key]], box_lp_probability(int(p.sizes.n), int(p.sizes.p))) for p in covered]
     if len(chances) > 1:
-        style = {"color": INK, "linewidth": 0.8, "linestyle": "--"}
+        style: Style = {"color": INK, "linewidth": 0.8, "linestyle": "--"}
         ax.plot(*np.transpose(sorted(chances)), zorder=4, **style)
         sheet.explain("binomial formula", **style)
 
@@ -106,25 +106,22 @@ def _draw_bounds(sheet: Sheet, ax: Axes, scale: Scale, panel: Panel, names: Sequ
     """Also sets the axis, which stretches to take in the bounds that are near or were asked for."""
     first, last = min(scale.positions.values()), max(scale.positions.values())
     low, high, reach = first, last, _REACH * (last - first)
-    far = []
+    least = 0 if scale.kind == "log" or (scale.kind == "linear" and first >= 0) else -inf
     for bound, points in applicable(panel.points, names):
-        cells = {scale.shown(scale.along[text]): p for p in points if (text := p.values.get(scale.key)) in scale.along}
-        for value in crossings(bound, cells):
-            if value <= 0 and (scale.kind == "log" or (scale.kind == "linear" and min(cells) >= 0)):
-                continue
+        cells = {scale.shown(scale.along[t]): p for p in points if (t := p.values.get(scale.key, "")) in scale.along}
+        values = [value for value in crossings(bound, cells) if value > least]
+        if not values and bound.solver and cells and all(bound.margin(p.model, p.sizes) < 0 for p in points):
+            sheet.note_out_of_view(bound.label)
+        for value in values:
             x = scale.place(value)
-            is_hidden = bool(scale.apart) and x < min(scale.along.values())
-            if not is_hidden and (names is not None or first - reach <= x <= last + reach):
+            is_among_names = bool(scale.apart) and x < min(scale.along.values())
+            if not is_among_names and (names is not None or first - reach <= x <= last + reach):
                 ax.axvline(x, zorder=2, **bound_style(bound))
                 sheet.explain(bound.label, **bound_style(bound))
                 low, high = min(low, x), max(high, x)
             else:
-                far.append((bound, value, x > last))
-    for bound, value, is_right in far:
-        name = f"log₂ {symbol(scale.key)}" if scale.kind == "log2" else symbol(scale.key)
-        where = f"at {name} = {number_label(value, 3)}" if len(sheet.axes) == 1 else "off the axis"
-        style = {"color": bound_style(bound)["color"], "marker": ">" if is_right else "<"}
-        sheet.explain(f"{bound.label}, {where}", linestyle="", markerfacecolor="none", **style)
+                where = f" at {scale.symbol} = {number_label(value, 3)}" if len(sheet.axes) == 1 else ""
+                sheet.note_out_of_view(bound.label + where)
     margin = 0.04 * (high - low) if scale.along and high > low else 0.5
     ax.set_xlim(low - margin, high + margin)
     scale.label(ax.xaxis, low - margin, high + margin)

@@ -60,7 +60,7 @@ def _draw_image(ax: Axes, x: float, y: float, entries: str | None, frame: str | 
     if entries is None:
         ax.text(x + _SIDE / 2, y + _SIDE / 2, "none", ha="center", va="center", fontsize=5.5, color="#666666")
     else:
-        levels = [float(min(max(parse_rational(entry), _WHITE), _BLACK)) for entry in entries.split(",")]
+        levels = [float(parse_rational(entry)) for entry in entries.split(",")]
         extent = (x, x + _SIDE, y + _SIDE, y)
         pixels = np.reshape(levels, (_SIDE, _SIDE))
         ax.imshow(pixels, cmap="gray_r", vmin=_WHITE, vmax=_BLACK, extent=extent, interpolation="none")

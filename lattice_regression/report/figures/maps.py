@@ -19,14 +19,14 @@ from lattice_regression.report.figures.crossings import applicable, bound_style,
 from lattice_regression.report.figures.metrics import METRICS
 from lattice_regression.report.figures.scale import Scale, ticks_between
 from lattice_regression.report.figures.sheet import Panel, Sheet
-from lattice_regression.report.figures.style import look_of
+from lattice_regression.report.figures.style import SLANTED, look_of
 from lattice_regression.report.labels import solver_label
 from lattice_regression.report.plot import Plot
 from lattice_regression.report.setting import interpolate
 
 # Light throughout, so that lines and marks show on every cell.
 _COLOURS = ListedColormap(colormaps["GnBu"](np.linspace(0.02, 0.8, 128)))
-_HALO = [patheffects.withStroke(linewidth=2.2, foreground="white")]
+_HALO: list[patheffects.AbstractPathEffect] = [patheffects.withStroke(linewidth=2.2, foreground="white")]
 _GREY = "#dddddd"
 
 
@@ -53,18 +53,16 @@ class _Grid:
 
 def draw_map(section: Section, plot: Plot, panels: Sequence[Panel]) -> Figure:
     sheet = Sheet(panels, panel_height=2.5)
-    colours = None if plot.metric == "winner" else _colour_bar(sheet, section, plot)
+    norm = None if plot.metric == "winner" else _colour_bar(sheet, section, plot)
     for ax, panel in sheet:
         grid = _Grid(section, plot, panel)
-        if colours is None:
+        if norm is None:
             _paint_winners(sheet, ax, grid, panel)
         else:
             values = np.full(grid.shape, nan)
             for i, j, point in grid.cells([point for point in panel.points if point.trials]):
                 values[i, j] = METRICS[plot.metric].read(point, False).value
-            ax.pcolormesh(
-                *map(np.arange, grid.shape), values.T, cmap=colours.cmap, norm=colours.norm, shading="nearest"
-            )
+            ax.pcolormesh(*map(np.arange, grid.shape), values.T, cmap=_COLOURS, norm=norm, shading="nearest")
         _annotate(sheet, ax, grid, panel)
         for bound, points in applicable(panel.points, plot.bounds):
             _draw_contour(sheet, ax, grid, bound, points)
@@ -74,15 +72,15 @@ def draw_map(section: Section, plot: Plot, panels: Sequence[Panel]) -> Figure:
     return sheet.finish(grid.x.title, grid.y.title, omit=plot.facets)
 
 
-def _colour_bar(sheet: Sheet, section: Section, plot: Plot) -> ScalarMappable:
+def _colour_bar(sheet: Sheet, section: Section, plot: Plot) -> Normalize:
     metric = METRICS[plot.metric]
     values = [metric.read(point, False).value for point in section.points if point.trials] or [0]
     low, high = (0, 1) if metric.is_rate else (min(values) - 0.1, max(values) + 0.1)
-    colours = ScalarMappable(Normalize(low, high), _COLOURS)
-    bar = sheet.figure.colorbar(colours, ax=sheet.axes, label=metric.title, aspect=30, pad=0.02)
+    norm = Normalize(low, high)
+    bar = sheet.figure.colorbar(ScalarMappable(norm, _COLOURS), ax=sheet.axes, label=metric.title, aspect=30, pad=0.02)
     ticks = ticks_between("linear" if metric.is_rate else "log", low, high)
     bar.set_ticks(list(ticks), labels=list(ticks.values()))
-    return colours
+    return norm
 
 
 def winners(points: Sequence[Point]) -> list[Point]:
@@ -115,9 +113,11 @@ def _by_cell(grid: _Grid, panel: Panel) -> dict[tuple[int, int], list[Point]]:
 
 def _annotate(sheet: Sheet, ax: Axes, grid: _Grid, panel: Panel) -> None:
     cells = _by_cell(grid, panel)
-    skipped = [place for place, points in cells.items() if all(point.cell.objection for point in points)]
+    skipped: list[tuple[float, float]] = [
+        place for place, points in cells.items() if all(point.cell.objection for point in points)
+    ]
     if len(skipped) == len(cells):
-        skipped = [((grid.shape[0] - 1) / 2, (grid.shape[1] - 1) / 2)]  # type: ignore[list-item]
+        skipped = [((grid.shape[0] - 1) / 2, (grid.shape[1] - 1) / 2)]
     for place in skipped[:400]:
         ax.text(*place, "n/a", ha="center", va="center", fontsize=6)
     for place, points in cells.items():
@@ -144,7 +144,7 @@ def _draw_contour(sheet: Sheet, ax: Axes, grid: _Grid, bound: Bound, points: Seq
         lines.set_path_effects(_HALO)
         sheet.explain(bound.label, **style)
     elif bound.solver and (margins <= 0).any():
-        sheet.explain(f"{bound.label}: off the map", linestyle="")
+        sheet.note_out_of_view(bound.label)
 
 
 def _label(axis: Axis, scale: Scale, room: int | None = None) -> None:
@@ -152,5 +152,4 @@ def _label(axis: Axis, scale: Scale, room: int | None = None) -> None:
     labels = [scale.tick_label(text) for text in scale.positions]
     needed = sum(len(label) + 1 for label in labels) / room if room else len(labels) / 12
     step = ceil(needed) if scale.along else 1
-    turn = {"rotation": 30, "ha": "right"} if needed > step else {}
-    axis.set_ticks(range(0, len(labels), step), labels[::step], **turn)
+    axis.set_ticks(range(0, len(labels), step), labels[::step], **(SLANTED if needed > step else {}))

@@ -11,7 +11,8 @@ from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
 from lattice_regression.exact import numbers
-from lattice_regression.report.labels import assignment, axis_title, number_in, number_label, value_label
+from lattice_regression.report.figures.style import SLANTED
+from lattice_regression.report.labels import assignment, axis_title, number_in, number_label, symbol, value_label
 
 Kind = Literal["linear", "log", "log2"]
 """With "log" the ticks show values. With "log2" they show logarithms, which suit any size."""
@@ -50,6 +51,10 @@ class Scale:
     def title(self) -> str:
         return axis_title(self.key, self.kind == "log2" and bool(self.along))
 
+    @property
+    def symbol(self) -> str:
+        return symbol(self.key, self.kind == "log2")
+
     def place(self, value: float) -> float:
         """The position of a number as the ticks would show it."""
         return log2(value) if self.kind == "log" else value
@@ -70,7 +75,7 @@ class Scale:
         ticks = ticks_between(self.kind, low, high, whole) if self.along else {}
         ticks |= {position: self.tick_label(text) for text, position in self.apart.items()}
         is_crowded = sum(len(self.tick_label(text)) + 2 for text in self.apart) > 40
-        axis.set_ticks(list(ticks), list(ticks.values()), **({"rotation": 30, "ha": "right"} if is_crowded else {}))
+        axis.set_ticks(list(ticks), list(ticks.values()), **(SLANTED if is_crowded else {}))
 
 
 def ticks_between(kind: Kind, low: float, high: float, whole: bool = False) -> dict[float, str]:
@@ -83,7 +88,7 @@ def ticks_between(kind: Kind, low: float, high: float, whole: bool = False) -> d
     for steps in options:
         values = [step * 10.0**decade for decade in decades for step in steps]
         found = {log2(value): number_label(value, 5) for value in values if low <= log2(value) <= high}
-        if len(found) >= 4:
+        if len(found) >= 3:
             break
     return found
 

@@ -57,12 +57,14 @@ def panels_of(points: Sequence[Point], facets: Sequence[str]) -> list[Panel]:
 def series_of(points: Sequence[Point], keys: Sequence[str]) -> Iterator[Series]:
     """The first key is the solver, which sets the colour. Its options set the dashes."""
     variants = [texts for texts in grouped(points, keys[1:]) if any(texts)]
-    for texts, group in grouped(points, keys).items():
+    groups = grouped(points, keys)
+    for rank, (texts, group) in enumerate(groups.items()):
         look = look_of(group[0].solver)
         variant = variants.index(texts[1:]) if texts[1:] in variants else 0
         style = {"color": look.colour, "marker": look.marker, "linestyle": _LINE_STYLES[variant % len(_LINE_STYLES)]}
+        size = 3 + 1.8 * (1 - (rank + 1) / len(groups))  # Where lines coincide, the ones beneath still show.
         label = ", ".join(assignment(key, text) for key, text in zip(keys, texts, strict=True) if text)
-        yield Series(label, group, style | ({"markerfacecolor": "white"} if variant else {}))
+        yield Series(label, group, style | {"markersize": size, "markerfacecolor": "white" if variant else look.colour})
 
 
 class Sheet:
@@ -74,6 +76,7 @@ class Sheet:
         self.figure = Figure(figsize=(self.width, self.height), layout="constrained")
         self.axes = [self.figure.add_subplot(rows, self.columns, i + 1) for i in range(len(panels))]
         self._panels = panels
+        self._out_of_view: dict[str, None] = {}
         self._series: dict[str, Artist] = {}
         self._legend: dict[str, Artist] = {}
         for ax, panel in zip(self.axes, panels, strict=True):
@@ -91,6 +94,10 @@ class Sheet:
         """Solvers lead the legend."""
         self._series.setdefault(series.label + remark, Line2D([], [], **series.style))
 
+    def note_out_of_view(self, label: str) -> None:
+        """Say above the panels that a bound applies but lies beyond their axes."""
+        self._out_of_view[label] = None
+
     def mark_troubles(self, ax: Axes, point: Point, x: float, y: float) -> None:
         """Timeouts and crashes must not pass for a phase transition."""
         for column, (label, style) in _TROUBLES.items():
@@ -105,6 +112,8 @@ class Sheet:
             ax.set_ylabel(y_title if i % self.columns == 0 else "")
         setting = shared_setting([point for panel in self._panels for point in panel.points], omit)
         setting = fill(setting.replace(" ", "\xa0").replace(",\xa0", ", "), int(17.5 * self.width))
+        if hidden := [label for label in self._out_of_view if label not in self._legend]:
+            setting += "\n" + fill(f"out of view: {', '.join(hidden)}", int(17.5 * self.width))
         self.figure.suptitle(setting, fontsize=7, color="#555555")
         self.figure.set_figheight(self.height + 0.12 * setting.count("\n") + 0.15 * self._add_legend())
         return self.figure

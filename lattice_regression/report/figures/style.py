@@ -6,6 +6,9 @@ from zlib import crc32
 COLUMN_WIDTH, PAGE_WIDTH = 3.5, 7.0
 INK, FAINT = "#1a1a1a", "#8a8a8a"
 
+Style = dict[str, Any]
+
+SLANTED: Style = {"rotation": 30, "ha": "right"}
 RC: Any = {
     "font.family": "DejaVu Sans",
     "font.size": 8,

@@ -12,7 +12,7 @@ from lattice_regression.report.dataset import Point, Section, Threshold, distinc
 from lattice_regression.report.figures.crossings import applicable, bound_style, crossings
 from lattice_regression.report.figures.scale import Kind, Scale, ticks_between
 from lattice_regression.report.figures.sheet import Panel, Series, Sheet, series_of
-from lattice_regression.report.figures.style import FAINT
+from lattice_regression.report.figures.style import FAINT, Style
 from lattice_regression.report.labels import axis_title
 from lattice_regression.report.plot import Plot
 from lattice_regression.store.study import Search
@@ -52,7 +52,7 @@ def draw_thresholds(section: Section, plot: Plot, panels: Sequence[Panel]) -> Fi
             if plot.bounds is not None or any(low - reach <= y <= high + reach for y in heights.values()):
                 _draw_bound(sheet, ax, scale, bound, heights)
             else:
-                sheet.explain(f"{bound.label}: off the axis", linestyle="")
+                sheet.note_out_of_view(bound.label)
     _label_axes(sheet.axes, scale, kind)
     title = "log σ / log σ₀" if plot.metric == "sharpness" else axis_title(search.axis, search.scale == "log2")
     return sheet.finish(scale.title, f"{title} at {search.level:.0%} recovery", omit=(*plot.facets, search.axis))
@@ -63,7 +63,7 @@ def _kind(search: Search, plot: Plot, thresholds: Sequence[Threshold], lines: Se
     if search.scale == "log2" or not places or min(places) <= 0:
         return "linear"
     places += [place for line in lines for place, _ in line.values() if place > 0]
-    return "log" if max(places) > 8 * min(places) else "linear"
+    return "log" if max(places) > 30 * min(places) else "linear"
 
 
 def _bound_lines(panel: Panel, scale: Scale, names: Sequence[str] | None) -> Iterator[tuple[Bound, BoundLine]]:
@@ -107,13 +107,13 @@ def _draw_missing(sheet: Sheet, ax: Axes, threshold: Threshold, x: float, height
     end = _end_towards_crossing(threshold)
     if end is not None:
         y = (low, high)[end]
-        limit = {"marker": "^" if y == max(low, high) else "v", "markerfacecolor": "white", "linestyle": ""}
+        limit: Style = {"marker": "^" if y == max(low, high) else "v", "markerfacecolor": "white", "linestyle": ""}
         ax.plot(x, y, color=colour, **limit)
         words = "no threshold up to here" if y == max(low, high) else "no threshold down to here"
         sheet.explain(words, color=FAINT, **limit)
         sheet.mark_troubles(ax, threshold, x, y)
         return
-    style = {"linewidth": 2.5, "alpha": 0.2, "solid_capstyle": "butt"}
+    style: Style = {"linewidth": 2.5, "alpha": 0.2, "solid_capstyle": "butt"}
     ax.plot([x, x], [low, high], color=colour, **style)
     sheet.explain("searched, no crossing", color="black", **style)
     sheet.mark_troubles(ax, threshold, x, (low + high) / 2)
