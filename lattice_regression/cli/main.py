@@ -1,6 +1,7 @@
 """Parses the command line and turns errors into exit statuses."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -31,6 +32,8 @@ class Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status 0: done or solved; 1: not solved, or a trial crashed; 2: bad input; 130: interrupted."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Not every terminal can show β.
     try:
         return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except InputError as error:

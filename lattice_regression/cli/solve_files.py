@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
@@ -48,8 +47,7 @@ def solve_files(arguments: Namespace) -> int:
         )
     names = [field.name for field in dataset.features] + ["(intercept)"] * arguments.intercept
     answer = Answer(solution, names, dataset.target.name, problem.X, problem.y, dataset.notes)
-    encoding = sys.stdout.encoding or "utf-8"
-    print(answer.as_json() if arguments.json else answer.as_text().encode(encoding, "replace").decode(encoding))
+    print(answer.as_json() if arguments.json else answer.as_text())
     if output is not None:
         _write(output, answer.as_json() + "\n" if output.suffix.lower() == ".json" else answer.as_csv())
     return 0 if solution.status == "solved" else 1

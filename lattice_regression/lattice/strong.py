@@ -75,9 +75,19 @@ class Ball:
         with serial_blas(last):
             frame = triangle(np.vstack([self.rows, centre]))
         signs = np.where(frame.diagonal()[:last] < 0, -1, 1)
-        self.L, self.centre = frame[:last, :last] * signs, frame[last, :last] * signs
+        L, centre = frame[:last, :last] * signs, frame[last, :last] * signs
         self.offset = float(frame[last, last] ** 2)
-        """The squared distance from the point to the span of the rows."""
+        """The part of the squared distance that no choice changes."""
+        # Along a long last row only the nearest multiple can stay in the ball. Estimates would count it as a fraction.
+        self.forced = np.zeros(last)
+        while last and L[last - 1, last - 1] > 0:
+            multiple = np.rint(centre[last - 1] / L[last - 1, last - 1])
+            gap = abs(centre[last - 1] - multiple * L[last - 1, last - 1])
+            if self.offset + (L[last - 1, last - 1] - gap) ** 2 <= squared_radius * _SAFETY:
+                break
+            last -= 1
+            self.forced[last], self.offset, centre = multiple, self.offset + gap**2, centre - multiple * L[last]
+        self.L, self.centre = L[:last, :last], centre[:last]
         self.squared_radius = squared_radius * _SAFETY - self.offset
         self.first = _dense_rows(profile[:last])
         self.profile = profile[self.first : last]
@@ -96,28 +106,29 @@ class Ball:
         levels = pruning.log_unpruned_nodes(self.profile, self.squared_radius)
         return max(levels.max() + 3, levels[-1] + 4) < math.log2(nodes)
 
-    def bounds(self, nodes: float) -> np.ndarray:
-        """Pruning for about so many nodes."""
+    def bounds(self, nodes: float, squared_radius: float) -> np.ndarray:
+        """Pruning for about so many nodes, within a smaller ball."""
+        free = min(self.squared_radius, max(squared_radius - self.offset, self.squared_radius / 8))
         # Among very short rows the search finds enough at once, and its radius shrinks; they cost nothing.
-        return pruning.affordable_bounds(np.maximum(self.profile, 0), self.squared_radius, nodes, nodes / 20)
+        return pruning.affordable_bounds(np.maximum(self.profile, 0), free, nodes, nodes / 20)
 
     def search(self, low: np.ndarray, high: np.ndarray, nodes: float, bounds: np.ndarray | None = None) -> Harvest:
         """The closest vectors whose leading coordinates lie between low and high. Without bounds, unpruned."""
-        if self.squared_radius <= 0 or not len(self.L):
-            origin = np.zeros((int(self.squared_radius > 0), len(self.L)))
-            return Harvest(origin, origin @ self.rows, is_complete=True)
+        last = len(self.L)
         # Rows too short for doubles to place are left out; they move a vector by next to nothing.
-        lost = int((self.L.diagonal()[: self.first] < 2.0**-30).nonzero()[0].max(initial=-1)) + 1
-        if lost == len(self.L):
-            return Harvest(np.zeros((1, lost)), np.zeros((1, self.rows.shape[1])))
-        radii = np.full(len(self.profile), self.squared_radius) if bounds is None else bounds[::-1]
-        limits = np.concatenate([np.full(self.first - lost, -1.0), radii])
-        box = Box(self.rows[lost:, : len(low)], low, high)
-        found, work, is_whole = close_vectors(
-            self.L[lost:, lost:], self.centre[lost:], limits, box, _MOST_VECTORS, nodes, self.deadline
-        )
-        coefficients = np.pad(found, ((0, 0), (lost, 0)))
-        return Harvest(coefficients, coefficients @ self.rows, work, is_whole and bounds is None and not self.first)
+        lost = int(np.flatnonzero(self.L.diagonal()[: self.first] < 2.0**-30).max(initial=-1)) + 1
+        found, work, is_whole = np.zeros((int(self.squared_radius > 0), last - lost)), 0, True
+        if self.squared_radius > 0 and lost < last:
+            radii = np.full(len(self.profile), self.squared_radius) if bounds is None else bounds[::-1]
+            limits = np.concatenate([np.full(self.first - lost, -1.0), radii])
+            shift = self.forced @ self.rows[:, : len(low)]
+            box = Box(self.rows[lost:last, : len(low)], low - shift, high - shift)
+            found, work, is_whole = close_vectors(
+                self.L[lost:, lost:], self.centre[lost:], limits, box, _MOST_VECTORS, nodes, self.deadline
+            )
+        coefficients = np.pad(found, ((0, 0), (lost, len(self.rows) - last))) + self.forced
+        is_complete = self.squared_radius <= 0 or (is_whole and bounds is None and not self.first)
+        return Harvest(coefficients, coefficients @ self.rows, work, is_complete)
 
 
 def _dense_rows(profile: np.ndarray) -> int:

@@ -32,13 +32,16 @@ def chance_at_stated_noise(problem: Problem, residual: Residual | None, Q: int) 
     return _count(problem, region, Q)
 
 
-def chance_at_own_residual(problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int) -> float:
-    """log₂ of the number of vectors that leave as small a residual as this one, over every shape of noise tried."""
+def chance_at_own_residual(
+    problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int
+) -> tuple[float, NoiseShape]:
+    """log₂ of the number of vectors that leave as small a residual, over every shape of noise; and the best shape."""
     floor = log_resolution(problem) + math.log2(min(problem.n, problem.p)) / 2
     radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
     counts = [_count(problem, Region(axes), Q) for axes in radii]
     is_redundant = fit.residual.is_zero and is_tall(problem) and not np.isfinite(floor).any()
-    return min(counts) + math.log2(len(counts)) - (_redundant_bits(problem, Q) if is_redundant else 0.0)
+    total = min(counts) + math.log2(len(counts)) - (_redundant_bits(problem, Q) if is_redundant else 0.0)
+    return total, shapes[int(np.argmin(counts))]
 
 
 def log_resolution(problem: Problem) -> np.ndarray:

@@ -71,7 +71,10 @@ def noise_shapes(problem: Problem, log_allowances: np.ndarray) -> list[np.ndarra
 def plausible_shapes(problem: Problem, residual: Residual) -> tuple[NoiseShape, ...]:
     """The shapes of unknown noise under which the residual is about as small as least squares could make it."""
     shapes = []
-    for log_units in noise_shapes(problem, residual.log_allowances):
+    rounding = residual.log_allowances
+    if np.median(residual.log_sizes) > rounding.max():  # Far above the rounding, whose shape then means nothing.
+        rounding = np.full(problem.n, -np.inf)
+    for log_units in noise_shapes(problem, rounding):
         weights = Weights.for_units(log_units)
         total = projected = weights.squared_norm(residual.values, residual.denominator)
         if is_tall(problem) and total:

@@ -92,8 +92,8 @@ class Problem:
         return Design(self.X)
 
     @cached_property
-    def weighed(self) -> dict:
-        """The verifier's memory of candidates."""
+    def memo(self) -> dict:
+        """For results that both a solver and the verifier ask for, and that are costly on many rows."""
         return {}
 
     @cached_property

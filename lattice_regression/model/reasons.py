@@ -3,14 +3,17 @@
 import math
 from dataclasses import dataclass
 
-from lattice_regression.exact.numbers import format_rounded
+from lattice_regression.exact.numbers import exp2, format_rounded, log2
 from lattice_regression.model.attempt import Attempt
-from lattice_regression.model.fit import Fit
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.residual import Residual, log_worst_rounding
 from lattice_regression.theory.reduction_model import surplus_needed
 
-_CHECK_PRIOR = "check the range, the denominator and the noise level"
+_CHECK = (
+    "check the range, the denominator and the noise level, and look for an outlier or a missing column or intercept"
+)
+_PATIENT_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -18,10 +21,15 @@ class Information:
     problem: Problem
     needed: float
     supplied: float
+    residual: Residual | None = None
 
     @property
     def is_short(self) -> bool:
         return self.supplied < self.needed
+
+    @property
+    def is_ample(self) -> bool:
+        return self.supplied > self.needed - LOG2_RISK
 
     @property
     def balance(self) -> str:
@@ -31,53 +39,69 @@ class Information:
     def missing(self) -> float:
         """Bits short of a search that ends within seconds, with a verdict beyond chance."""
         unknowns = len(self.problem.prior.discrete_columns)
-        return self.needed + max(-LOG2_RISK, surplus_needed(unknowns, seconds=5)) - self.supplied
+        return self.needed + max(-LOG2_RISK, surplus_needed(unknowns, _PATIENT_SECONDS)) - self.supplied
+
+    @property
+    def is_noisy(self) -> bool:
+        """Noise limits the precision, not the number of digits."""
+        if self.problem.noise.is_stated:
+            return log2(self.problem.noise.level) > log_worst_rounding(self.problem).mean()
+        return self.residual is not None and not self.residual.is_rounding
 
     @property
     def remedy(self) -> str:
-        n, p = self.problem.n, self.problem.p
+        problem, n, p = self.problem, self.problem.n, self.problem.p
         bits = max(self.missing, 1.0)
-        digits = f"{_count(math.ceil(bits / min(n, p) / math.log2(10)), 'more significant digit')} in every measurement"
+        per_row = bits / min(n, p)
+        digits = _count(math.ceil(per_row / math.log2(10)), "more digit")
+        if self.is_noisy:
+            finer = f"{format_rounded(exp2(max(per_row, 1)), 1)} times less noise"
+        else:
+            finer = f"{digits} in {'the entries of X' if problem.y.is_exact else 'every measurement'}"
         # Once rows outnumber unknowns, they only average the noise down.
         rows = bits * n / max(self.supplied, 1e-9) if n < p else n * (2 ** min(2 * bits / p, 40) - 1)
         if rows > 100 * max(n, p):
-            return f"about {digits} would do"
-        return f"about {_count(math.ceil(rows), 'more row')}, or {digits}, would do"
+            return f"about {finer} would do"
+        return f"about {_count(math.ceil(rows), 'more row')}, or {finer}, would do"
 
 
-def solved(information: Information, twins: str, beyond_chance: bool) -> str:
+def solved(twins: str, beyond_chance: bool) -> str:
     only = f"This is the only fit{', ' + twins if twins else ''}"
     if beyond_chance:
         return f"{only}: no rival was seen, and the odds of a chance fit are below one in a million."
     return f"{only}: a complete search found no other, so the answer rests on the stated range and noise."
 
 
-def ambiguous(information: Information, attempt: Attempt, twins: str, fit: Fit, rival: Candidate | None) -> str:
-    problem = information.problem
-    fits = f"This vector fits{' ' + twins if twins else ''}"
-    if not problem.noise.is_stated and not fit.residual.is_zero:
-        fits += f" with noise of {format_rounded(fit.residual.root_mean_square, 2)}"
-    state = "" if problem.noise.is_stated else "; if you know the noise level (0 for none), state it"
-    if rival is not None and information.supplied > information.needed - LOG2_RISK:
-        differing = [str(j) for j in problem.prior.discrete_columns if rival[j] != fit.candidate[j]]
-        where = ", ".join(differing[:8]) + (", …" if len(differing) > 8 else "")
+def ambiguous(
+    information: Information, attempt: Attempt, twins: str, candidate: Candidate, rival: Candidate | None
+) -> str:
+    problem, residual = information.problem, information.residual
+    fits, advice, unless = f"This vector fits{' ' + twins if twins else ''}", "", ""
+    if not problem.noise.is_stated and residual is not None:
+        if residual.is_rounding:
+            unless, advice = ", with the noise unknown,", "; if there is no noise, stating sigma=0 may settle it"
+        else:
+            fits += f" with noise of {format_rounded(residual.root_mean_square, 2)}"
+            advice = "; if the noise is less than that, check the range and the denominator, and look for a missing intercept"
+    if rival is not None and information.is_ample:
+        differing = sum(rival[j] != candidate[j] for j in problem.prior.discrete_columns)
         return (
-            f"{fits}, but so does one that differs at index {where}: the data cannot determine β, "
-            f"and it would take a row that tells those columns apart{state}."
+            f"{fits}, but{unless} so does one that differs in {differing} of its entries: the data cannot determine β, "
+            f"and it would take a row that tells those columns apart{advice}."
         )
     if rival is not None or information.is_short:
         others = "so does another" if rival is not None else "others are expected to"
-        return (
-            f"{fits}, but {others}: the data cannot determine β ({information.balance}); {information.remedy}{state}."
-        )
-    if not attempt.sought_rivals and information.supplied > information.needed - LOG2_RISK:
-        return f"{fits}, but the search for rivals ran out of time; a longer time_limit would settle it."
-    return f"{fits} and no rival was seen, but chance is not ruled out ({information.balance}); {information.remedy}{state}."
+        verdict = f"{fits}, but{unless} {others}: the data cannot determine β"
+    elif information.is_ample and not attempt.sought_rivals:
+        return f"{fits}, but the search for rivals ran out of time; a longer time limit would settle it."
+    else:
+        verdict = f"{fits} and no rival was seen, but chance is not ruled out"
+    return f"{verdict} ({information.balance}); {information.remedy}{advice}."
 
 
 def no_answer(information: Information, attempt: Attempt, proved: bool) -> str:
     if proved:
-        return f"A complete search proved that no allowed vector fits; {_CHECK_PRIOR}."
+        return f"A complete search proved that no allowed vector fits; {_CHECK}."
     if attempt.timed_out:
         what = "The search ran out of time"
     elif attempt.candidate is not None:
@@ -86,10 +110,12 @@ def no_answer(information: Information, attempt: Attempt, proved: bool) -> str:
         what = f"No fit was found{': ' + attempt.note if attempt.note else ''}"
     if information.is_short:
         return f"{what}, and the data cannot determine β ({information.balance}); {information.remedy}."
+    more = information.remedy if information.missing > 0 else _CHECK
     if attempt.timed_out:
-        more = information.remedy if information.missing > 0 else f"otherwise {_CHECK_PRIOR}"
-        return f"{what} ({information.balance}); a longer time_limit may help, and {more}."
-    return f"{what}; {_CHECK_PRIOR}, or supply more rows or digits ({information.balance})."
+        return f"{what} ({information.balance}); a longer time limit may help, or else {more}."
+    if attempt.sought_rivals:  # The search was a thorough one.
+        return f"{what} ({information.balance}); {more}."
+    return f"{what} ({information.balance}); this method may need more rows or digits than cvp does."
 
 
 def _count(number: int, noun: str) -> str:

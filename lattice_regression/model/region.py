@@ -61,6 +61,13 @@ def stated_region(problem: Problem, log_allowances: np.ndarray, heavy_tails: boo
 
 def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.ndarray:
     """log₂ of the spacing of the values that each row's residual can take, for a β with this denominator."""
+    key = "cells", denominator, with_y
+    if key not in problem.memo:
+        problem.memo[key] = _log_cells(problem, denominator, with_y)
+    return problem.memo[key]
+
+
+def _log_cells(problem: Problem, denominator: int, with_y: bool) -> np.ndarray:
     rationals = [value.expression.rational for value in problem.prior.support]
     if problem.prior.real_columns or problem.link or None in rationals:
         return log_finest(problem)
@@ -75,7 +82,7 @@ def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.nda
         grids = [math.gcd(factor, common * y.denominator * _UNITS) if factor else 0 for factor in shared]
         common *= y.denominator
     logs = log2_abs(integers(grids)) - log2(common)
-    return np.where(np.isfinite(logs), logs, log_finest(problem))
+    return logs if np.isfinite(logs).all() else np.where(np.isfinite(logs), logs, log_finest(problem))
 
 
 def log_finest(problem: Problem) -> np.ndarray:

@@ -29,6 +29,11 @@ class Residual:
         return not any(self.values)
 
     @property
+    def is_rounding(self) -> bool:
+        """Rounding alone explains it."""
+        return bool((abs(self.values) <= self.allowances).all())
+
+    @property
     def log_sizes(self) -> np.ndarray:
         return log2_abs(self.values) - log2(self.denominator)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lattice_regression.exact.arrays import log2_hypot, log2_norm
-from lattice_regression.exact.numbers import log2
+from lattice_regression.exact.numbers import log2, to_float
 from lattice_regression.model import reasons
 from lattice_regression.model.attempt import Attempt
 from lattice_regression.model.chance import chance_at_own_residual, chance_at_stated_noise, log_resolution
@@ -16,6 +16,8 @@ from lattice_regression.model.region import log_cells
 from lattice_regression.model.solution import Solution
 from lattice_regression.model.symmetry import equivalent, twin_phrase
 
+_LOG_GAUSSIAN_WIDTH = math.log2(2 * math.pi * math.e) / 2
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -23,8 +25,8 @@ class Evidence:
 
     fit: Fit
     log2_chance_fits: float
-    shapes: tuple[NoiseShape, ...]
-    """If the count is of vectors that fit as well as this one, not within the stated noise: the shapes it assumes."""
+    shape: NoiseShape | None = None
+    """If the count is of vectors that fit as well as this one, not within the stated noise: the noise it assumes."""
 
     @property
     def is_beyond_chance(self) -> bool:
@@ -32,11 +34,13 @@ class Evidence:
 
 
 def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
-    """None if the candidate does not fit. A solver and the verifier both ask, so the answer is remembered."""
-    key = tuple(None if j in problem.prior.real_columns else entry for j, entry in enumerate(candidate))
-    if key not in problem.weighed:
-        problem.weighed[key] = _weigh(problem, candidate)
-    return problem.weighed[key]
+    """None if the candidate does not fit."""
+    if len(candidate) != problem.p:
+        return None
+    key = "evidence", *(candidate[j] for j in problem.prior.discrete_columns)
+    if key not in problem.memo:
+        problem.memo[key] = _weigh(problem, candidate)
+    return problem.memo[key]
 
 
 def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
@@ -47,28 +51,34 @@ def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     # Every smaller denominator was a chance too, and Σ 1/(2Q²) < 1 shares the risk among all.
     search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:
-        return Evidence(fit, chance_at_own_residual(problem, fit, fit.shapes, Q) + search, fit.shapes)
-    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search, ())
+        own, shape = chance_at_own_residual(problem, fit, fit.shapes, Q)
+        return Evidence(fit, own + search, shape)
+    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search)
     # Digits that were allowed to be rounded may prove exact, by a residual far below their rounding.
-    if not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact:
-        shapes = plausible_shapes(problem, fit.residual)
-        if shapes and (own := chance_at_own_residual(problem, fit, shapes, Q) + search + 1) < LOG2_RISK:
-            return Evidence(fit, own, shapes)
+    is_open = not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact
+    if is_open and (shapes := plausible_shapes(problem, fit.residual)):
+        own, shape = chance_at_own_residual(problem, fit, shapes, Q)
+        if (exact := Evidence(fit, own + search + 1, shape)).is_beyond_chance:
+            return exact
     return stated
 
 
 def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
     """Whether the data leave room for `other` to be the truth instead."""
-    rival = None if equivalent(problem, evidence.fit.candidate, other) else check_fit(problem, other)
-    if rival is None or not evidence.shapes:
+    prior, candidate = problem.prior, evidence.fit.candidate
+    if prior.denominator_of(other) > prior.denominator_of(candidate):
+        # A fine enough grid fits anything, so such a rival needs evidence of its own.
+        return (own := weigh(problem, other)) is not None and own.is_beyond_chance
+    rival = None if equivalent(problem, candidate, other) else check_fit(problem, other)
+    if rival is None or evidence.shape is None:
         return rival is not None
-    if not problem.may_be_exact and (abs(rival.residual.values) <= rival.residual.allowances).all():
+    if not problem.may_be_exact and rival.residual.is_rounding:
         return True
     # With the noise level unknown, the likelihood ratio is the ratio of the residuals to the power n.
-    cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2.05
+    cells = log_cells(problem, prior.denominator_of(candidate)) - _LOG_GAUSSIAN_WIDTH
     cells = log2_hypot(cells, log_resolution(problem))
     ours, theirs = (log2_hypot(fit.residual.log_sizes, cells) for fit in (evidence.fit, rival))
-    ratio = min(log2_norm(ours - shape.log_units) - log2_norm(theirs - shape.log_units) for shape in evidence.shapes)
+    ratio = log2_norm(ours - evidence.shape.log_units) - log2_norm(theirs - evidence.shape.log_units)
     return bool(max(problem.n - len(problem.prior.real_columns), 1) * ratio > LOG2_RISK)
 
 
@@ -100,15 +110,15 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
     proved = rival is None and attempt.exhaustive and problem.noise.is_stated and prior.denominator is not None
     chance = max(evidence.log2_chance_fits, attempt.log2_crowding)
     needed = prior.bits(prior.denominator_of(fit.candidate))
-    information = reasons.Information(problem, needed, max(needed - chance, 0.0))
+    information = reasons.Information(problem, needed, max(needed - chance, 0.0), fit.residual)
     beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK
     twins = twin_phrase(problem, fit.candidate)
     rationals = (entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction))
     return Solution(
         status="solved" if beyond_chance or proved else "ambiguous",
-        reason=reasons.solved(information, twins, beyond_chance)
+        reason=reasons.solved(twins, beyond_chance)
         if beyond_chance or proved
-        else reasons.ambiguous(information, attempt, twins, fit, rival),
+        else reasons.ambiguous(information, attempt, twins, fit.candidate, rival),
         coef=_for_user(problem, fit.candidate),
         rival=None if rival is None else _for_user(problem, (check_fit(problem, rival) or fit).candidate),
         denominator=math.lcm(*(entry.denominator for entry in rationals)),
@@ -125,12 +135,8 @@ def _for_user(problem: Problem, candidate: Candidate) -> tuple[object, ...]:
     return tuple(
         entry.given
         if isinstance(entry, SupportValue)
-        else _to_float(entry)
+        else to_float(entry)
         if j in problem.prior.real_columns
         else entry
         for j, entry in enumerate(candidate)
     )
-
-
-def _to_float(value: Fraction) -> float:
-    return float(value) if log2(abs(value)) < 1023.9 else math.inf if value > 0 else -math.inf

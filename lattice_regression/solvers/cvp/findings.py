@@ -18,6 +18,7 @@ from lattice_regression.solvers.cvp.embedding import Embedding
 
 _KEPT = 3
 _MOST_CHECKED = 300
+_MUCH_BETTER = 8
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Findings:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.finds: list[Find] = []
+        self._log_odds_wanted = 0.0
         self._seen: set[Candidate] = set()
 
     def look_in_basis(self, embedding: Embedding, reduction: Reduction) -> None:
@@ -56,8 +58,12 @@ class Findings:
             ((find, evidence) for find in self.finds if (evidence := weigh(self.problem, find.candidate))), None
         )
 
+    def raise_the_bar(self) -> None:
+        """From now on only a find that is much better than the best will convince."""
+        self._log_odds_wanted = self.finds[0].log_odds - _MUCH_BETTER
+
     def is_convinced(self) -> bool:
-        if not self.finds or self.finds[0].log_odds > 0:
+        if not self.finds or self.finds[0].log_odds > self._log_odds_wanted:
             return False
         best = self.best()
         return best is not None and best[1].is_beyond_chance
@@ -86,8 +92,11 @@ class Findings:
             if checked == _MOST_CHECKED:
                 return False
             vector = exact(kept[i])
+            # The doubles flush a residual that is far below the present level to zero.
+            exact_logs = embedding.log_residuals(vector)[None] - math.log2(abs(q[i]))
+            log_odds = float(_log_odds(embedding, exact_logs, np.abs(q[[i]]))[0])
             for candidate in embedding.decode(vector):
-                self._add(Find(candidate, odds[i], embedding, vector if vector[-1] > 0 else -vector))
+                self._add(Find(candidate, log_odds, embedding, vector if vector[-1] > 0 else -vector))
         return True
 
     def _add(self, find: Find) -> None:

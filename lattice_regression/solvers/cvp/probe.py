@@ -17,7 +17,6 @@ from lattice_regression.model.symmetry import equivalent
 from lattice_regression.model.verifier import Evidence
 from lattice_regression.solvers.cvp.code import folded
 from lattice_regression.solvers.cvp.equations import scale_tracks
-from lattice_regression.solvers.cvp.findings import Findings
 from lattice_regression.solvers.cvp.rivals import Neighbourhood, neighbourhood
 from lattice_regression.solvers.cvp.search import Search
 from lattice_regression.solvers.cvp.systems import embeddings, linear_embedding
@@ -43,7 +42,7 @@ def with_rivals_sought(
 
 def _with_same_signs(problem: Problem, evidence: Evidence, budget: Budget, thorough: bool) -> Neighbourhood:
     candidate, linear = evidence.fit.candidate, problem
-    shape = evidence.shapes[0].log_units if evidence.shapes else 0
+    shape = evidence.shape.log_units if evidence.shape else 0
     scales = min(scale_tracks(problem), key=lambda track: np.ptp(track.shape - shape))
     if problem.magnitude:  # Near the candidate, magnitudes are linear.
         values = [
@@ -65,8 +64,8 @@ def _with_other_signs(problem: Problem, evidence: Evidence, budget: Budget) -> I
     if problem.prior.is_complex:
         return
     for embedding in embeddings(problem, budget.deadline):
-        search = Search(Findings(problem), budget)
-        search.descend(embedding)
+        search = Search(problem, [embedding], budget)
+        next(search.descend(embedding), None)
         for find in search.findings.finds:
             if equivalent(problem, find.candidate, candidate):
                 yield neighbourhood(problem, evidence, embedding, search.latest[embedding], find.vector)

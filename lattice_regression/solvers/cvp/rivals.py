@@ -92,17 +92,18 @@ def _rival_region(
 ) -> tuple[Region, np.ndarray, float]:
     """Where a rival's residual lies, units to match, and log₂ of the share of that region which the count is about."""
     scales = embedding.scales
-    if not evidence.shapes and scales.region is not None:
+    if evidence.shape is None:
+        assert scales.region is not None
         return scales.region, scales.floors[0], 0.0
     # A rival is any vector whose likelihood, at its own best noise level, is within the risk of the candidate's.
     rows = max(problem.n - len(problem.prior.real_columns), 1)
-    shape = evidence.shapes[0].log_units if embedding.log_row_units is None else embedding.log_row_units
+    shape = evidence.shape.log_units if embedding.log_row_units is None else embedding.log_row_units
     cells = log2_hypot(
         log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2, log_resolution(problem)
     )
     total = float(log2_norm(log2_hypot(evidence.fit.residual.log_sizes, cells) - shape))
-    if len(shape) != embedding.rows or embedding.log_row_units is not None:
-        shape = np.zeros(embedding.rows) if embedding.log_row_units is not None else scales.shape
+    if embedding.log_row_units is not None or problem.magnitude:  # Its rows are not the problem's own.
+        shape = scales.shape
     own = float(log2_norm(log2_hypot(embedding.log_residuals(vector), scales.finest) - shape))
     radius = float(log2_hypot(own, total + math.log2(2 ** (-2 * LOG2_RISK / rows) - 1) / 2))
     discount = max(embedding.rows * (own - radius), LOG2_RISK)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
@@ -13,6 +13,7 @@ from lattice_regression.lattice.gradual import STEP_BITS, Reduction
 from lattice_regression.lattice.pruning import success_probability
 from lattice_regression.lattice.strong import Ball, Harvest, improve, relevant_rows
 from lattice_regression.model.attempt import Budget
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.findings import Findings
@@ -42,35 +43,40 @@ class Rung:
 
 
 class Search:
-    def __init__(self, findings: Findings, budget: Budget) -> None:
-        self.findings, self.budget = findings, budget
+    def __init__(self, problem: Problem, embeddings: Iterable[Embedding], budget: Budget) -> None:
+        self.findings, self.budget = Findings(problem), budget
+        # With unknown noise the first one usually settles it, so the others are only built when their turn comes.
+        self.embeddings = list(embeddings) if problem.noise.is_stated else embeddings
         self.effort: Counter[str] = Counter()
         self.listed: set[Embedding] = set()
         """The embeddings whose every fit to the stated noise has been seen."""
         self.latest: dict[Embedding, Reduction] = {}
 
-    def run(self, embeddings: Sequence[Embedding]) -> None:
+    @property
+    def is_exhaustive(self) -> bool:
+        return self.findings.problem.noise.is_stated and self.listed == set(self.embeddings)
+
+    def run(self) -> Iterator[None]:
+        """Pauses whenever the best find is beyond chance, and ends when more search would hardly change it."""
         rungs: list[Rung] = []
-        for embedding in embeddings:
-            rungs += self.descend(embedding)
-            if self.findings.is_convinced():
-                return
+        for embedding in self.embeddings:
+            rungs += yield from self.descend(embedding)
         for level in range(_LAST_LEVEL):
+            rungs = [rung for rung in rungs if not rung.is_done and rung.embedding not in self.listed]
+            if not rungs or (level and self._is_settled(rungs, level - 1)):
+                return
             for rung in rungs:
                 is_swept = rung.miss < _SWEPT and level > 2 and self.findings.finds
-                if not (rung.is_done or is_swept or rung.embedding in self.listed) and level >= rung.lag:
+                if not is_swept and rung.embedding not in self.listed and level >= rung.lag:
                     self._deepen(rung, level - rung.lag)
                     if self.findings.is_convinced():
-                        return
-            open_rungs = [rung for rung in rungs if not rung.is_done and rung.embedding not in self.listed]
-            if not open_rungs or self._is_settled(open_rungs, level):
-                return
+                        yield
 
-    def descend(self, embedding: Embedding) -> list[Rung]:
+    def descend(self, embedding: Embedding) -> Generator[None, None, list[Rung]]:
         """Feed the residuals in under LLL, looking after each step; return the noise levels that deserve more."""
         self.budget.progress("LLL")
         reduction = self.latest[embedding] = embedding.start(self.budget.deadline)
-        snapshots = []
+        snapshots: list[Reduction] = []
         for log_units, is_rung in _path(embedding, embedding.log_units(reduction)):
             steps = reduction.feed(embedding.log_scales(log_units))
             at_floor = any((log_units == floor).all() for floor in embedding.scales.floors)
@@ -82,7 +88,9 @@ class Search:
                     self.findings.look_in_basis(embedding, reduction)
                 if is_isolated and embedding.scales.region is not None:
                     self.listed.add(embedding)
-                if is_isolated or self.findings.is_convinced():
+                if self.findings.is_convinced():
+                    yield
+                if is_isolated:
                     return _rungs(embedding, snapshots)
             if is_rung:
                 snapshots.append(reduction.copy())
@@ -115,7 +123,7 @@ class Search:
             rung.is_done = True
             if region is embedding.scales.region:
                 self.listed.add(embedding)
-        rung.is_done |= ball.is_trivial or (rung.miss < _SWEPT and nominal > max(embedding.unknowns, _BLOCK_SIZES[5]))
+        rung.is_done |= ball.is_trivial or (rung.miss < _SWEPT and nominal > max(embedding.unknowns, _BLOCK_SIZES[6]))
 
     def _enumerate(self, rung: Rung, ball: Ball, nodes: float, proof_nodes: float) -> Harvest:
         embedding = rung.embedding
@@ -123,11 +131,13 @@ class Search:
             harvest = ball.search(embedding.low, embedding.high, 2 * proof_nodes)
             rung.miss *= 0 if harvest.nodes < 2 * proof_nodes else _UNFINISHED
             return harvest
-        bounds = ball.bounds(nodes)
-        harvest = ball.search(embedding.low, embedding.high, 4 * nodes, bounds)
         noisy_rows = float(np.sum(embedding.log_units(rung.reduction) > embedding.scales.finest + 1))
-        deviation = math.sqrt(embedding.variance + 2 * noisy_rows)
-        miss = 1 - success_probability(bounds, embedding.mean + noisy_rows - ball.offset, deviation)
+        mean, deviation = embedding.mean + noisy_rows, math.sqrt(embedding.variance + 2 * noisy_rows)
+        # Look among typical vectors first, and further out as those are ruled out.
+        spreads = 2 - math.log10(max(rung.miss, 1e-12))
+        bounds = ball.bounds(nodes, 1.02 * mean + spreads * deviation)
+        harvest = ball.search(embedding.low, embedding.high, 4 * nodes, bounds)
+        miss = max(1 - success_probability(bounds, mean - ball.offset, deviation), 1e-3)
         rung.miss *= miss if harvest.nodes < 4 * nodes else max(miss, _UNFINISHED)
         return harvest
 
@@ -154,7 +164,7 @@ class Search:
             _log_chance_fits(rung.embedding, rung.embedding.scales.floors[-1]) > _HOPELESS for rung in rungs
         )
         is_likely = find.log_odds < _LIKELY_RIGHT and evidence.log2_chance_fits < _HOPELESS
-        is_likely &= not evidence.shapes or evidence.log2_chance_fits < _LIKELY_RIGHT
+        is_likely &= not evidence.shape or evidence.log2_chance_fits < _LIKELY_RIGHT
         return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.miss < _SWEPT for rung in rungs)
 
 

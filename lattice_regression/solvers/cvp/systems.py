@@ -29,11 +29,13 @@ def linear_embedding(problem: Problem, scales: Scales, deadline: Deadline) -> Em
     return Embedding(equations, codes, with_real_columns(problem.p, problem.prior.discrete_columns))
 
 
-def embeddings(problem: Problem, deadline: Deadline) -> list[Embedding]:
+def embeddings(problem: Problem, deadline: Deadline) -> Iterator[Embedding]:
     """Every allowed β that fits is a short vector in one of these."""
-    if problem.magnitude:
-        return [embedding for scales in scale_tracks(problem) for embedding in _signed_embeddings(problem, scales)]
-    return [linear_embedding(problem, scales, deadline) for scales in scale_tracks(problem)]
+    for scales in scale_tracks(problem):
+        if problem.magnitude:
+            yield from _signed_embeddings(problem, scales)
+        else:
+            yield linear_embedding(problem, scales, deadline)
 
 
 def some_rows(scales: Scales, rows: list[int]) -> Scales:
@@ -73,6 +75,7 @@ def _enough_rows(problem: Problem, scales: Scales) -> list[int]:
     order = np.argsort(-np.floor(bits), kind="stable")[: 3 * problem.p + 20]
     dimensions = problem.p + np.arange(len(order))
     suffices = np.cumsum(bits[order] - 1) > problem.prior.bits(Q) + dimensions * (3 + dimensions / 25) + 40
+    suffices &= np.isfinite(problem.design.log_sizes).mean() > 0.75  # Sparse rows do not speak of every column.
     rows = order[: int(np.argmax(suffices)) + 1 if suffices.any() else None].tolist()
     return sorted(rows, key=lambda i: -max(t for t, _ in problem.magnitudes[i]))
 
