@@ -14,16 +14,17 @@ parts:
     title: Recovery and run time against α = p²/2nN
     caption: >-
       A larger α means fewer bits. Theorem 2.1 asks for an α far below 1, ELO lasts until about 1.5, and cvp until the
-      data no longer determine β*. The setting is modelled on the paper's conference version.
+      data no longer determine β*. The limit is a little loose for n > 1, as all rows share their mean. The setting is
+      modelled on the paper's conference version.
     p: 30
     n: [1, 10]
-    +alpha: [1, 1.3, 1.6, 1.9, 2.25, 2.5, 3, 3.75]
+    +alpha: [1, 1.3, 1.6, 1.9, 2.25, 2.5, 3.25, 4.25]
     N: ceil(p**2/(2*alpha*n))
     trials: 5
     plot: {x: alpha, metric: [rate, seconds]}
     full:
       n: [1, 10, 30]
-      +alpha: [0.25, 0.5, 0.75, 1, 1.3, 1.6, 1.9, 2.25, 2.5, 2.75, 3, 3.75]
+      +alpha: [0.25, 0.5, 0.75, 1, 1.3, 1.6, 1.9, 2.25, 2.5, 2.75, 3.25, 4.25]
       trials: 20
   map:
     title: Samples trade against bits

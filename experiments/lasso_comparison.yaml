@@ -12,7 +12,7 @@ parts:
     title: Samples needed against sparsity
     caption: >-
       Without noise the lattice solvers need a few samples whatever k is. The sparse methods need more with every
-      non-zero entry, and about p for a dense β*.
+      non-zero entry, and about p for a dense β*. As n is whole, a sharp threshold shows halfway between two values.
     p: 20
     k: [1, 4, 10, 20]
     solver: [cvp, lbr, lasso, basis_pursuit]

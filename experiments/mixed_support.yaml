@@ -7,8 +7,8 @@ signal: mixed
 n: 1
 Q: 3
 R: 10
-trials: 8
-full: {trials: 60}
+trials: 6
+full: {trials: 40}
 
 parts:
   integer:
@@ -16,7 +16,7 @@ parts:
     caption: Theorem 2.10 promises recovery right of the dashed line. MIRR succeeds with a tenth of those bits.
     design: uniform_int
     p: 6
-    N: [6, 10, 14, 18, 24, 32, 48, 128, 320]
+    N: [8, 14, 18, 24, 32, 48, 128, 320]
     y_bits: 3000
     solver: [mirr, cvp]
   precision:

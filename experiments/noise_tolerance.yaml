@@ -6,7 +6,8 @@ claims: [proposition_2_6]
 R: 50
 N: 128
 solver: [lbr, cvp, lasso]
-solver.reducer: fast
+solver.reducer: fast  # With noise it serves LBR about as well as fpylll.
+time_limit: 10
 
 parts:
   headline:
@@ -16,13 +17,13 @@ parts:
       recovers nothing until there are as many samples as features.
     p: 20
     n: [3, 5, 8, 12, 20, 24]
-    search: {axis: sigma, low: 2**-72, high: 4}
+    search: {axis: sigma, low: "2**-(72-56*floor(min(n/p,1)))", high: 2}
     trials: 36
     plot: {bounds: [limit, neighbours]}
     full:
       p: 30
-      n: [4, 5, 6, 8, 10, 14, 20, 26, 30, 34, 40]
-      trials: 60
+      n: [5, 6, 8, 10, 14, 20, 26, 30, 34, 40]
+      trials: 70
   map:
     title: Recovery over samples and noise
     caption: The dark region is where β* comes back exactly. That of cvp fills the space under the capacity line.
@@ -41,7 +42,7 @@ parts:
     n: 10
     p: 30
     N: 200
-    +s: [-12, 0, 10, 12, 14, 20, 24, 40, 160]
+    +s: [-12, 10, 12, 14, 20, 24, 40, 160]
     sigma: 2**-s
     trials: 5
     plot: {x: sigma, bounds: [limit, proposition_2_5, proposition_2_6]}

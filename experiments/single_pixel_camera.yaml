@@ -8,9 +8,11 @@ p: 64
 parts:
   images:
     title: The first images of the run
-    caption: The lattice solvers return every pixel from a handful of projections, where LASSO returns noise.
+    caption: >-
+      The lattice solvers return every pixel from a handful of projections. LASSO has nothing like the digit on its
+      whole path, as the oracle's pick from it shows.
     n: [8, 14]
-    solver: [cvp, lbr, lasso]
+    solver: [cvp, lbr, lasso, lasso_oracle]
     solver.reducer: fast
     trials: 14
     plot: {metric: images}

@@ -2,7 +2,8 @@ title: Subset sums against their density
 caption: >-
   A binary β* from one integer sum. With a perfect search, the lattice of Lagarias and Odlyzko works up to a density of
   0.6463 and the centred one of Coster et al. up to 0.9408. cvp passes both, and stops where other subsets start to have
-  the same sum. ELO pays for its shift of β*, and falls behind as p grows.
+  the same sum. The paper's subset-sum step is LLL on the first of these lattices, so it falls behind as p grows. ELO
+  also pays for its shift of β*.
 claims: [coster]
 design: uniform_int
 signal: binary

@@ -6,7 +6,7 @@ from lattice_regression.report.tabulation import Table
 
 _MATH = {
     **{"σ": r"\sigma", "α": r"\alpha", "β": r"\beta", "δ": r"\delta", "ρ": r"\rho", "ε": r"\varepsilon"},
-    **{"≤": r"\le", "≥": r"\ge", "±": r"\pm", "−": "-", "→": r"\to", "∞": r"\infty", "×": r"\times"},
+    **{"≤": r"\le", "≥": r"\ge", "≪": r"\ll", "±": r"\pm", "−": "-", "→": r"\to", "∞": r"\infty", "×": r"\times"},
     **{"⟨": r"\langle", "⟩": r"\rangle", "½": r"\frac{1}{2}", "…": r"\ldots", "<": "<", ">": ">", "|": "|"},
 }
 _ESCAPES = str.maketrans(

@@ -128,7 +128,7 @@ def test_a_sweep_gets_a_figure_without_asking(tmp_path, axes, panels, is_map):
 def test_timeouts_crashes_and_inapplicable_cells_are_marked(tmp_path, axes):
     outcomes = {"4": "recovered", "5": "timeout", "6": "crashed"}
     figure = figure_of(stored(tmp_path, f"solver=lbr,elo {axes} trials=30", lambda values, _: outcomes[values["p"]]))
-    assert {"some trials hit the time limit", "some trials crashed"} <= set(legend_of(figure))
+    assert {"some timed out", "some crashed"} <= set(legend_of(figure))
     assert {"x", "+"} <= {line.get_marker() for ax in figure.axes for line in ax.lines}
     assert "n/a" in [text.get_text() for ax in figure.axes for text in ax.texts]
 
@@ -145,6 +145,16 @@ def test_thresholds_stand_against_the_limit(tmp_path):
     (ax,) = figure_of(run, bounds="limit").axes
     assert [line.get_ydata()[0] for line in marked(ax, "elo")] == pytest.approx([300, 600], abs=8)
     assert ax.lines[-1].get_ydata() == pytest.approx([190.8, 389.6], abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("succeeds", "words", "end"), [(False, "fails down to here", -60), (True, "succeeds up to here", 0)]
+)
+def test_a_search_without_a_crossing_says_on_which_side_it_ended(tmp_path, succeeds, words, end):
+    command = "solver=lbr p=4 search.axis=sigma search.low=2**-60 search.high=1 trials=30"
+    figure = figure_of(stored(tmp_path, command, lambda *_: succeeds), bounds="[]")
+    assert legend_of(figure) == ["LBR", words]
+    assert list(figure.axes[0].lines[0].get_ydata()) == [end]
 
 
 def test_run_times_get_their_exponent_from_uncapped_medians(tmp_path):

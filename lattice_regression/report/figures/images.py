@@ -39,7 +39,7 @@ def draw_images(section: Section) -> Figure:
             _draw_image(ax, i * _PITCH, j * _PITCH, image, look_of(owner.solver).colour if owner and is_exact else None)
     count = max((len(line[2]) for line in lines), default=1)
     ax.set(xlim=(-1, count * _PITCH), ylim=(max(len(lines), 1) * _PITCH, -1), xticks=[], aspect="equal", frame_on=False)
-    ax.set_yticks([j * _PITCH + _SIDE / 2 for j in range(len(lines))], [line[0] for line in lines])
+    ax.set_yticks([j * _PITCH + _SIDE / 2 for j in range(len(lines))], [line[0].replace(" (", "\n(") for line in lines])
     ax.tick_params(length=0)
     sheet.explain("framed: every pixel is exact", Patch(facecolor="none", edgecolor=INK, linewidth=1.2))
     return sheet.finish("", "")

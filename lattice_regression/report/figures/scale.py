@@ -72,10 +72,21 @@ class Scale:
         if self.apart and self.along:
             low = (max(self.apart.values()) + 3 * min(self.along.values())) / 4
         whole = all(position.is_integer() for position in self.along.values())
-        ticks = ticks_between(self.kind, low, high, whole) if self.along else {}
+        if self.kind == "log" and 3 <= len(self.along) <= 15:
+            ticks = self._own_ticks(least_gap=(high - low) / 9)
+        else:
+            ticks = ticks_between(self.kind, low, high, whole) if self.along else {}
         ticks |= {position: self.tick_label(text) for text, position in self.apart.items()}
         is_crowded = sum(len(self.tick_label(text)) + 2 for text in self.apart) > 40
         axis.set_ticks(list(ticks), list(ticks.values()), **(SLANTED if is_crowded else {}))
+
+    def _own_ticks(self, least_gap: float) -> dict[float, str]:
+        """At the values themselves, as far as there is room."""
+        ticks: dict[float, str] = {}
+        for text, position in self.along.items():
+            if not ticks or position - max(ticks) >= least_gap:
+                ticks[position] = self.tick_label(text)
+        return ticks
 
 
 def ticks_between(kind: Kind, low: float, high: float, whole: bool = False) -> dict[float, str]:

@@ -17,8 +17,8 @@ from lattice_regression.report.labels import assignment, shared_setting
 
 _LINE_STYLES = ("-", "--", ":", "-.")
 _TROUBLES: dict[str, tuple[str, dict[str, Any]]] = {
-    "cut_short": ("some trials hit the time limit", {"marker": "x", "color": INK, "markersize": 5}),
-    "crashed": ("some trials crashed", {"marker": "+", "color": "#cc0000", "markersize": 7.5}),
+    "cut_short": ("some timed out", {"marker": "x", "color": INK, "markersize": 5}),
+    "crashed": ("some crashed", {"marker": "+", "color": "#cc0000", "markersize": 7.5}),
 }
 
 
@@ -35,23 +35,23 @@ class Series(NamedTuple):
 
 def panels_of(points: Sequence[Point], facets: Sequence[str]) -> list[Panel]:
     """A panel for each combination of the facets. A solver that lacks an option is in the panels of all its values."""
-    combinations: dict[tuple[str | None, ...], list[Point]] = {}
     choices = [distinct(points, key) for key in facets]
+    combinations: dict[tuple[str, ...], list[Point]] = {}
     for texts, group in grouped(points, facets).items():
         spread = [
-            [text] if text is not None or "solver" in facets else every
+            [text] if text else [""] if "solver" in facets else every
             for text, every in zip(texts, choices, strict=True)
         ]
         for combination in product(*spread):
             combinations.setdefault(combination, []).extend(group)
 
-    def order(texts: tuple[str | None, ...]) -> list[int]:
+    def order(texts: tuple[str, ...]) -> list[int]:
         return [every.index(text) if text else -1 for text, every in zip(texts, choices, strict=True)]
 
-    return [
-        Panel(", ".join(assignment(*pair) for pair in zip(facets, texts, strict=True) if pair[1]), combinations[texts])  # type: ignore[arg-type]
-        for texts in sorted(combinations, key=order)
-    ]
+    def title(texts: tuple[str, ...]) -> str:
+        return ", ".join(assignment(key, text) for key, text in zip(facets, texts, strict=True) if text)
+
+    return [Panel(title(texts), combinations[texts]) for texts in sorted(combinations, key=order)]
 
 
 def series_of(points: Sequence[Point], keys: Sequence[str]) -> Iterator[Series]:

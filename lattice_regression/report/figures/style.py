@@ -53,7 +53,7 @@ _LOOKS = {
     "ira": Look("#44aa99", "D"),
     "phase_discrete": Look("#cc3311", "s"),
     "phase_continuous": Look("#ee3377", "s"),
-    "subset_sum": Look("#997700", "s"),
+    "subset_sum": Look("#762a83", "s"),
     "lasso": Look("#009e73", "^"),
     "lasso_oracle": Look("#225555", "v"),
     "basis_pursuit": Look("#cc79a7", "D"),
@@ -63,7 +63,7 @@ _LOOKS = {
     "milp": Look("#663333", "h"),
     "exhaustive": Look("#555555", "*"),
 }
-_SPARE_COLOURS = ("#6699cc", "#994455", "#ddaa33", "#117733", "#762a83", "#004488", "#a6761d")
+_SPARE_COLOURS = ("#6699cc", "#994455", "#ddaa33", "#117733", "#997700", "#004488", "#a6761d")
 _SPARE_MARKERS = "Pd8H"
 
 

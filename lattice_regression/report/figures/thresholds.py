@@ -104,13 +104,16 @@ def _draw_missing(sheet: Sheet, ax: Axes, threshold: Threshold, x: float, height
     if threshold.line["crossing"] == "n/a":
         ax.text(x, 0.5, "n/a", color=colour, fontsize=6.5, ha="center", transform=ax.get_xaxis_transform())
         return
-    end = _end_towards_crossing(threshold)
-    if end is not None:
-        y = (low, high)[end]
-        limit: Style = {"marker": "^" if y == max(low, high) else "v", "markerfacecolor": "white", "linestyle": ""}
+    line = threshold.line
+    if line["axis"] in _MORE_HELPS and line["trials"] >= 20:
+        succeeds = sum(probe.line["recovered"] for probe in threshold.probes) >= line["level"] * line["trials"]
+        y = low if _MORE_HELPS[line["axis"]] == succeeds else high
+        is_top = y == max(low, high)
+        limit: Style = {"marker": "^" if is_top else "v", "markerfacecolor": "white", "linestyle": ""}
         ax.plot(x, y, color=colour, **limit)
-        words = "no threshold up to here" if y == max(low, high) else "no threshold down to here"
-        sheet.explain(words, color=FAINT, **limit)
+        sheet.explain(
+            f"{'succeeds' if succeeds else 'fails'} {'up' if is_top else 'down'} to here", color=FAINT, **limit
+        )
         sheet.mark_troubles(ax, threshold, x, y)
         return
     style: Style = {"linewidth": 2.5, "alpha": 0.2, "solid_capstyle": "butt"}
@@ -119,17 +122,11 @@ def _draw_missing(sheet: Sheet, ax: Axes, threshold: Threshold, x: float, height
     sheet.mark_troubles(ax, threshold, x, (low + high) / 2)
 
 
-def _end_towards_crossing(threshold: Threshold) -> int | None:
-    """0 for the low end and 1 for the high one."""
-    line = threshold.line
-    if line["axis"] not in _MORE_HELPS or line["trials"] < 20:
-        return None
-    succeeds = sum(probe.line["recovered"] for probe in threshold.probes) >= line["level"] * line["trials"]
-    return int(_MORE_HELPS[line["axis"]] != succeeds)
-
-
 def _draw_bound(sheet: Sheet, ax: Axes, scale: Scale, bound: Bound, heights: dict[str, float]) -> None:
     style = bound_style(bound)
+    if bound.name == "limit":  # Broad, since a good solver's line lies on top of it.
+        style |= {"color": "#b8b8b8", "linewidth": 3.5, "solid_capstyle": "butt"}
+        style |= {"linestyle": (0, (2, 0.5))} if style["linestyle"] != "-" else {}
     ys = [heights.get(text, nan) for text in scale.along]
     is_joined = np.isfinite(ys).sum() > 1
     if is_joined:
