@@ -57,9 +57,9 @@ def _threshold_row(threshold: Threshold) -> list[str]:
 
 
 def claims_table(findings: Sequence[Finding]) -> Table:
-    header = ["claim", "says", "setting", "prediction", "measurement", "verdict", "reason", "experiments"]
+    header = ["claim", "says", "setting", "prediction", "measurement", "verdict", "reason"]
     rows = [
-        [claim.title, claim.says, found.setting, claim.prediction, found.measurement, *found[:2], ", ".join(names)]
-        for claim, found, names in findings
+        [claim.title, claim.says, found.setting, claim.prediction, found.measurement, found.verdict, found.reason]
+        for claim, found, _ in findings
     ]
     return Table(header, rows)

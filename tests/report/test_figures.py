@@ -104,8 +104,6 @@ def test_no_figure_pools_over_an_axis(tmp_path, overrides):
     (section,) = stored(tmp_path, f"{command} trials=1", always).sections
     (plot,) = plots_of(section, overrides)
     keys = [plot.x, plot.y, *plot.series, *plot.facets]
-    if plot.metric == "winner":
-        keys.append("solver.reducer")
     assert len({tuple(point.values.get(key) for key in keys) for point in section.points}) == len(section.points)
     assert plot.x != "N" or "n" in plot.facets
 

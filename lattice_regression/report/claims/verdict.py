@@ -36,6 +36,7 @@ class Claim:
 
 
 def setting_of(points: Sequence[Point], omit: Sequence[str] = ()) -> str:
+    """The solver's name comes last: at the start of a cell, a spreadsheet might take it for a formula."""
     level = points[0].values.get("solver.truncation", "null")
     truncation = "" if level == "null" else f", {assignment('solver.truncation', level)}"
-    return f"{solver_label(points[0].solver)}: {shared_setting(points, omit)}{truncation}"
+    return f"{shared_setting(points, omit)}{truncation}, by {solver_label(points[0].solver)}"
