@@ -45,7 +45,7 @@ def powers_of_two(logs: np.ndarray) -> np.ndarray:
 
 
 def to_flint(matrix: np.ndarray) -> fmpz_mat:
-    return fmpz_mat(*matrix.shape, matrix.ravel().tolist())
+    return fmpz_mat(matrix.shape[0], matrix.shape[1], matrix.ravel().tolist())
 
 
 def from_flint(matrix: fmpz_mat) -> np.ndarray:

@@ -10,13 +10,13 @@ from itertools import pairwise
 import numpy as np
 from scipy.linalg import blas
 
-from lattice_regression.lattice.kernel import LARGEST_MULTIPLIER, NEGLIGIBLE, reduce_triangle
+from lattice_regression.lattice.kernel import NEGLIGIBLE, reduce_triangle
 from lattice_regression.lattice.threads import shared_map
 
 WHOLE_DIMENSION = 112
 BLOCK_SIZE = 64
 _SEYSEN_LEAF = 16
-_THREADED_DIMENSION = 160
+_THREADED_DIMENSION = 250
 _SWAPS_PER_CALL = 200_000  # About a tenth of a second, after which the clock gets a look.
 
 
@@ -27,9 +27,9 @@ class Pass:
     swaps: int
 
 
-def whole_pass(L: np.ndarray, delta: float, depth: int, negligible: float = NEGLIGIBLE) -> Pass:
-    U = np.eye(len(L))
-    return Pass([U], reduce_triangle(L, U, delta, depth, _SWAPS_PER_CALL, negligible))
+def whole_pass(L: np.ndarray, delta: float, depth: int, tolerated: float = 1.0) -> Pass:
+    U, swaps = reduce_triangle(L, delta, depth, _SWAPS_PER_CALL, tolerated)
+    return Pass([U], swaps)
 
 
 def block_pass(L: np.ndarray, delta: float, depth: int, shifted: bool) -> Pass:
@@ -62,9 +62,9 @@ def block_pass(L: np.ndarray, delta: float, depth: int, shifted: bool) -> Pass:
 def _seysen(L: np.ndarray, U: np.ndarray, start: int, stop: int) -> None:
     """Size-reduce rows start..stop. U stays whole and unit triangular, so it is unimodular whatever the floats do."""
     if stop - start <= _SEYSEN_LEAF:
-        block, u = L[start:stop, start:stop].copy(), np.eye(stop - start)
-        reduce_triangle(block, u, 0.0, 0, 0, NEGLIGIBLE)
-        L[start:stop, start:stop], U[start:stop, start:stop] = block, u
+        block = L[start:stop, start:stop].copy()
+        U[start:stop, start:stop] = reduce_triangle(block, 0.0, 0, 0, 1.0)[0]
+        L[start:stop, start:stop] = block
         return
     middle = (start + stop) // 2
     _seysen(L, U, start, middle)
@@ -72,7 +72,7 @@ def _seysen(L: np.ndarray, U: np.ndarray, start: int, stop: int) -> None:
     upper, lower = slice(start, middle), slice(middle, stop)
     corner = U[lower, lower] @ L[lower, upper]
     multiples = np.rint(blas.dtrsm(-1.0, L[upper, upper].T, corner.T).T)
-    multiples[~(np.abs(multiples) < LARGEST_MULTIPLIER)] = 0
+    multiples[~(np.abs(multiples) < 2.0**50)] = 0
     theirs, own = np.abs(L.diagonal()[upper]), np.abs(L.diagonal()[lower])[:, None]
     if theirs.min() < NEGLIGIBLE * own.max():
         multiples[(theirs < NEGLIGIBLE * own) & (np.abs(multiples) * theirs < own)] = 0

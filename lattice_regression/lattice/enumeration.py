@@ -118,8 +118,8 @@ def _walk(
         if distance <= limits[k]:
             used += _LEAF_WORK
             if _is_in_box(x, columns, low, high):
-                for i in range(d):
-                    found[count, i] = x[i]
+                for j in range(len(x)):
+                    found[count, j] = x[j]
                 found[count, d] = distance
                 count += 1
             k = np.uint64(first)
@@ -129,7 +129,7 @@ def _walk(
             return len(x), count, used
         x[k] += step[k]
         step[k] = -step[k] - np.copysign(1.0, step[k])
-    return np.int64(k), count, used
+    return int(np.int64(k)), count, used
 
 
 @compiled

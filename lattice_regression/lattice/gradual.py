@@ -12,18 +12,20 @@ import numpy as np
 
 from lattice_regression.deadline import NEVER, Deadline
 from lattice_regression.exact.arrays import integers, powers_of_two
-from lattice_regression.lattice import blocks
+from lattice_regression.lattice import blocks, wide
 from lattice_regression.lattice.isolation import call
 from lattice_regression.lattice.limbs import LimbMatrix
 from lattice_regression.lattice.threads import serial_blas
-from lattice_regression.lattice.triangle import triangle
-from lattice_regression.lattice.wide import squeezed, wide_size_reduction
+from lattice_regression.lattice.triangle import extremes, scale_rows, triangle
 
 STEP_BITS = 16
 """A pass loses about twice this many of a double's 53 bits."""
 DELTA = 0.99
-DEPTH = 4
-FEED_DELTA = 0.8
+_DEPTH = 4
+_QUICK, _FLAT = (0.7, 1), (0.8, _DEPTH)
+"""δ and the depth of insertions while feeding."""
+_CLOSING_BITS = 1.0
+_SAFE_DROP, _SAFE_SLOPE = 32.0, 0.066
 _GROWTH_BITS = 16
 _TRUSTED_SPREAD_BITS = 32
 _PATIENCE = 3
@@ -41,16 +43,14 @@ class Reduction:
 
     def __init__(self, basis: LimbMatrix, log_scales: np.ndarray, deadline: Deadline = NEVER) -> None:
         self.basis = basis
+        self.dimension = basis.shape[0]
+        self._is_whole = self.dimension <= blocks.WHOLE_DIMENSION
         self.log_scales = np.array(log_scales, dtype=float)
         self.deadline = deadline
         self.passes = 0
         self.fallbacks = 0
         """How often fpylll had to step in."""
         self._drop = 0.0
-
-    @property
-    def dimension(self) -> int:
-        return self.basis.shape[0]
 
     def copy(self) -> "Reduction":
         return copy.copy(self)
@@ -72,51 +72,57 @@ class Reduction:
         with np.errstate(divide="ignore"):
             return np.log2(np.linalg.norm(rows, axis=1)) + exponents
 
-    def feed(self, target: np.ndarray, step: float = STEP_BITS) -> Iterator[None]:
+    def feed(self, target: np.ndarray) -> Iterator[None]:
         """Move the scales to the target, and keep the basis roughly reduced on the way."""
         start = self.log_scales
-        steps = math.ceil(np.abs(target - start).max() / step)
-        for reach in step * np.arange(1, steps + 1):
+        distances = np.abs(target - start)
+        # Blocks need a flat basis to keep their accuracy. A whole one can make do until the last bits come in.
+        closing = distances.max() - _CLOSING_BITS * self.dimension / max(int(np.count_nonzero(distances)), 1)
+        safe_drop = math.inf if self._is_whole else max(_SAFE_DROP, _SAFE_SLOPE * self.dimension)
+        for reach in range(STEP_BITS, math.ceil(distances.max()) + STEP_BITS, STEP_BITS):
             if self.fallbacks >= _PATIENCE:
                 self.log_scales = np.array(target, dtype=float)
                 self._fall_back()
                 yield
                 return
-            self.log_scales = np.minimum(np.maximum(target, start - reach), start + reach)
-            yield from self._passes(FEED_DELTA, DEPTH, until_drop=self._safe_drop)
+            before, self.log_scales = self.log_scales, np.minimum(np.maximum(target, start - reach), start + reach)
+            strength = _QUICK if self._is_whole and reach < closing else _FLAT
+            yield from self._passes(*strength, until_drop=safe_drop, retreat=(before + self.log_scales) / 2)
 
     def settle(self, deep: bool = True) -> Iterator[None]:
         """Finish the reduction at the present scales, with δ = 0.99."""
         if deep:
-            yield from self._passes(DELTA, DEPTH, most=2 + self.dimension**2 // 1500)
+            yield from self._passes(DELTA, _DEPTH, most=1 if self._is_whole else self.dimension**2 // 1500)
         yield from self._passes(DELTA, 1)
 
     def size_reduce(self) -> bool:
         """Size-reduce in Lovász's sense. False if the lengths are too far apart for doubles to vouch for the result."""
-        profile = self.profile()
-        if not self.log_lengths().max() - profile.min() < _TRUSTED_SPREAD_BITS:
-            return False
         L, exponents = self.triangle()
-        step = blocks.whole_pass(L * np.exp2(squeezed(exponents))[:, None], DELTA, 1, negligible=0.0)
+        shortest, largest = extremes(L, exponents)
+        if not largest - shortest < _TRUSTED_SPREAD_BITS:
+            return False
+        step = blocks.whole_pass(scale_rows(L, exponents - exponents.max()), DELTA, 1, tolerated=0.0)
         self.basis = self.basis.transformed(step.transforms[0])
         return True
 
-    @property
-    def _safe_drop(self) -> float:
-        """How far the Gram-Schmidt lengths may fall along the basis before more bits have to wait."""
-        return np.inf if self.dimension <= blocks.WHOLE_DIMENSION else max(32.0, 0.066 * self.dimension)
-
-    def _passes(self, delta: float, depth: int, until_drop: float = 0.0, most: int | None = None) -> Iterator[None]:
-        whole = self.dimension <= blocks.WHOLE_DIMENSION
+    def _passes(
+        self,
+        delta: float,
+        depth: int,
+        until_drop: float = 0.0,
+        most: int | None = None,
+        retreat: np.ndarray | None = None,
+    ) -> Iterator[None]:
+        """Until nothing moves, or the Gram-Schmidt lengths fall by less than `until_drop` bits along the basis."""
         idle = 0
         for _ in range(most or 200 + self.dimension**2 // 100):
             try:
-                swaps = self._pass(delta, depth)
+                swaps = self._pass_with_retry(delta, depth, retreat)
             except _Stalled:
                 break
             yield
             idle = 0 if swaps else idle + 1
-            if self._drop < until_drop or idle >= (1 if whole else 2):
+            if self._drop < until_drop or idle >= (1 if self._is_whole else 2):
                 return
             delta = max(delta, 0.95)  # A basis that holds up the feeding needs flattening.
         else:
@@ -125,40 +131,53 @@ class Reduction:
         self._fall_back()
         yield
 
+    def _pass_with_retry(self, delta: float, depth: int, retreat: np.ndarray | None) -> int:
+        """A step that is too long for the floats may work as two, by way of the scales `retreat`."""
+        try:
+            return self._pass(delta, depth)
+        except _Stalled:
+            if retreat is None:
+                raise
+        scales, self.log_scales = self.log_scales, retreat
+        try:
+            self._pass(DELTA, _DEPTH)
+        finally:
+            self.log_scales = scales
+        return self._pass(DELTA, _DEPTH)
+
     def _pass(self, delta: float, depth: int) -> int:
         self.deadline.check()
         self.passes += 1
-        whole = self.dimension <= blocks.WHOLE_DIMENSION
         with serial_blas(self.dimension), np.errstate(all="ignore"):
-            L = self._workable_triangle()
-            step = (
-                blocks.whole_pass(L, delta, depth)
-                if whole
-                else blocks.block_pass(L, delta, depth, self.passes % 2 == 0)
-            )
+            L, log_largest = self._workable_triangle()
+            if self._is_whole:
+                step = blocks.whole_pass(L, delta, depth)
+            else:
+                step = blocks.block_pass(L, delta, depth, shifted=self.passes % 2 == 0)
+                profile = np.log2(np.abs(L.diagonal()))
+                self._drop = float((np.maximum.accumulate(profile) - profile).max())
             if not math.isfinite(L.sum()):
                 raise _Stalled
             basis = self.basis
             for transform in step.transforms:
                 basis = basis.transformed(transform)
-            if not whole:
-                profile = np.log2(np.abs(L.diagonal()))
-                self._drop = float((np.maximum.accumulate(profile) - profile).max())
         # The floats may believe in a reduction that the exact basis does not show.
-        if basis.log_largest(self.log_scales) > self.basis.log_largest(self.log_scales) + _GROWTH_BITS:
+        if basis.log_largest(self.log_scales) > log_largest + _GROWTH_BITS:
             raise _Stalled
         self.basis = basis
         return step.swaps
 
-    def _workable_triangle(self) -> np.ndarray:
-        """The triangular factor in plain doubles, once no row is a huge multiple of others."""
-        total = np.inf
+    def _workable_triangle(self) -> tuple[np.ndarray, float]:
+        """The triangular factor in plain doubles, once no row is a huge multiple of others; log₂ of its size."""
+        total = math.inf
         while True:
             rows, exponents = self.basis.floats(self.log_scales)
             L = triangle(rows)
-            transform = wide_size_reduction(L, exponents)
-            if transform is None:
-                return L * np.exp2(squeezed(exponents))[:, None]
+            shortest, largest = extremes(L, exponents)
+            if largest - shortest < wide.LOG_MULTIPLIER:
+                return scale_rows(L, exponents - int(largest)), largest
+            if (transform := wide.size_reduction(L, exponents)) is None:
+                return scale_rows(L, wide.squeezed(exponents)), largest
             if not (lengths := self.log_lengths().sum()) < total - 1:
                 raise _Stalled
             self.deadline.check()

@@ -19,6 +19,7 @@ def serve(connection: Connection) -> None:
             task, arguments, seconds = connection.recv()
         except EOFError:
             return
+        reply: tuple[str | None, object]
         try:
             library = import_module("lattice_regression.lattice.library")
             # After the import, which installs cysignals' handlers. The alarm ends an orphan on any system.

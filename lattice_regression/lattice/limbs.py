@@ -17,7 +17,7 @@ LIMB_BITS = 16
 _BASE = float(1 << LIMB_BITS)
 _LARGEST_ROW_SUM = 2.0 ** (52 - LIMB_BITS)
 _CARRY_LIMBS = 3
-_THREADED_WORK = 20_000_000
+_THREADED_WORK = 60_000_000
 _POWERS = np.exp2(-np.arange(400.0))
 
 
@@ -53,7 +53,7 @@ class LimbMatrix:
         """transform·self, exactly. The transform holds whole doubles or Python integers, of any size."""
         if transform.dtype == object and max(map(abs, transform.ravel())) < 2**52:
             transform = transform.astype(float)
-        row_sum = math.inf if transform.dtype == object else np.abs(transform).sum(axis=1).max()
+        row_sum = math.inf if transform.dtype == object else _largest_row_sum(transform)
         if row_sum < _LARGEST_ROW_SUM:
             return LimbMatrix(_product(self.limbs, transform), self.offsets)
         if row_sum < _LARGEST_ROW_SUM * _BASE / 2:
@@ -69,6 +69,11 @@ class LimbMatrix:
         """The matrix with column j times 2^log_scales[j], as rows of moderate size and a binary exponent for each."""
         return _scale_rows(*_entries(self.limbs, self.offsets), log_scales)
 
+    def is_nonzero(self, column: int) -> np.ndarray:
+        """For each row."""
+        column %= self.shape[1]
+        return self.limbs[self.offsets[column] : self.offsets[column + 1]].any(axis=0)
+
     def log_entries(self) -> np.ndarray:
         """log₂ of the magnitude of every entry; −∞ at zero."""
         values, places = _entries(self.limbs, self.offsets)
@@ -80,7 +85,7 @@ class LimbMatrix:
         return _log_sizes(self.limbs, self.offsets)
 
     def log_largest(self, log_scales: np.ndarray) -> float:
-        return (self.log_sizes() + log_scales).max()
+        return _log_largest(self.limbs, self.offsets, log_scales)
 
 
 def _product(limbs: np.ndarray, transform: np.ndarray) -> np.ndarray:
@@ -145,6 +150,25 @@ def _log_sizes(limbs: np.ndarray, offsets: np.ndarray) -> np.ndarray:
             top = max(top, abs(digit))
         sizes[j] = np.log2(top) + LIMB_BITS * (offsets[j + 1] - offsets[j] - 1)
     return sizes
+
+
+@compiled
+def _log_largest(limbs: np.ndarray, offsets: np.ndarray, log_scales: np.ndarray) -> float:
+    largest = -math.inf
+    for j, size in enumerate(_log_sizes(limbs, offsets)):
+        largest = max(largest, size + log_scales[j])
+    return largest
+
+
+@compiled
+def _largest_row_sum(matrix: np.ndarray) -> float:
+    largest = 0.0
+    for i in range(len(matrix)):
+        total = 0.0
+        for j in range(matrix.shape[1]):
+            total += abs(matrix[i, j])
+        largest = max(largest, total)
+    return largest
 
 
 @compiled

@@ -38,6 +38,16 @@ def extremes(L: np.ndarray, exponents: np.ndarray) -> tuple[float, float]:
 
 
 @compiled
+def scale_rows(L: np.ndarray, exponents: np.ndarray) -> np.ndarray:
+    """Multiply row i by 2^exponents[i], in place."""
+    for i in range(len(L)):
+        factor = math.ldexp(1.0, exponents[i])
+        for j in range(i + 1):
+            L[i, j] *= factor
+    return L
+
+
+@compiled
 def _householder(rows: np.ndarray) -> np.ndarray:
     """In low dimension, the glue around LAPACK would cost more than the arithmetic."""
     A = rows.T.copy()
@@ -49,7 +59,7 @@ def _householder(rows: np.ndarray) -> np.ndarray:
         for i in range(k, m):
             squared += A[i, k] ** 2
             if abs(A[i, k]) > abs(A[pivot, k]):
-                pivot = i
+                pivot = np.uint64(i)
         for j in range(k, d):
             A[k, j], A[pivot, j], overlaps[j] = A[pivot, j], A[k, j], 0.0
         L[k, k] = -math.copysign(math.sqrt(squared), A[k, k])

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from flint import fmpz_mat
@@ -50,7 +51,7 @@ def refit_real_columns(problem: Problem, candidate: Candidate, residual: Residua
     columns = sorted(problem.prior.real_columns)
     block = problem.design.numerators[:, columns] * weights.integers[:, None]
     step = _solve(fmpz_mat((block.T @ block).tolist()), (weights.integers * residual.values) @ block)
-    entries = list(candidate)
+    entries: list[Any] = list(candidate)
     for j, change in zip(columns, step, strict=True):
         entries[j] += change * problem.X[j].denominator / residual.denominator
     return tuple(entries)

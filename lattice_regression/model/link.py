@@ -41,7 +41,8 @@ class PolynomialLink:
         polynomial = fmpq_poly([fmpq(*coefficient.as_integer_ratio()) for coefficient in shifted])
         cauchy_bound = 1 + max(map(abs, shifted)) / abs(shifted[-1])
         with PRECISION_LOCK, ctx.workprec(bits + math.ceil(log2(cauchy_bound)) + 16):
-            roots = [midpoint(root.real) for root, _ in polynomial.complex_roots() if root.imag.is_zero()]
+            found: list[Any] = polynomial.complex_roots()  # Pairs of a root and its multiplicity.
+            roots = [midpoint(root.real) for root, _ in found if root.imag.is_zero()]
         return [root for root in roots if root >= 0]
 
 

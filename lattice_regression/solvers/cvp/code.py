@@ -64,6 +64,7 @@ class Code:
             if listed == entry:
                 return point
         value = entry.expression.rational if isinstance(entry, SupportValue) else entry
+        assert value is not None
         return tuple(int(value / self.grid * s) for s in self.step)
 
     @cached_property
@@ -177,7 +178,8 @@ def _coordinates(values: list[Fraction], bits: int) -> tuple[tuple[Fraction, ...
         [int(m) for m in row[:size]]
         for row in reduced
         if max(map(abs, row[:size])) <= _SHORT_RELATION
-        and abs(sum(int(m) * value for m, value in zip(row, values, strict=False))) <= Fraction(16 * size, 2**bits)
+        and abs(sum((int(m) * value for m, value in zip(row, values, strict=False)), Fraction(0)))
+        <= Fraction(16 * size, 2**bits)
     ]
     if not relations or len(relations) == size:
         return tuple(values), [tuple(int(i == j) for j in range(size)) for i in range(size)]

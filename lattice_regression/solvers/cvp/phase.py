@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import combinations_with_replacement, islice
 
 import numpy as np
@@ -54,7 +55,7 @@ def lifted_embeddings(problem: Problem) -> Iterator[Embedding]:
     bits = problem.working_bits + 32
     products = _products(problem, bits)
     pairs = list(combinations_with_replacement(range(problem.p), 2))
-    diagonal = listed_code({value: value for (k, l), value in products.items() if k == l}, bits - 8)  # noqa: E741
+    diagonal = listed_code({value: value for (k, m), value in products.items() if k == m}, bits - 8)
     others = listed_code({value: value for value in products.values()}, bits - 8)
     codes = [diagonal if i == j else others for i, j in pairs]
     design = problem.design
@@ -72,7 +73,7 @@ def lifted_embeddings(problem: Problem) -> Iterator[Embedding]:
         slopes = np.array([log2(2 * abs(t)) for t in targets.values()])
         for scales in scale_tracks(problem):
             scales = some_rows(scales, rows)
-            scales = scales.mapped(lambda logs, slopes=log2_hypot(slopes, scales.floors[0] + 3): logs + slopes)  # noqa: B008
+            scales = scales.mapped(partial(np.add, log2_hypot(slopes, scales.floors[0] + 3)))
             equations = Equations(A, b, -2 * log2(common), scales)
             yield Embedding(equations, codes, lambda G: _decodings(problem, products, dict(zip(pairs, G, strict=True))))
 

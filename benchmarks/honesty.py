@@ -1,0 +1,95 @@
+"""Seeded trials across the thresholds, with every design, noise and signal. Exits 1 if any is solved with a wrong β.
+
+python benchmarks/honesty.py [--trials 10000] [--jobs 2] [--first 0]
+"""
+
+import argparse
+import math
+import random
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+from joblib import Parallel, delayed
+
+from lattice_regression.deadline import Deadline
+from lattice_regression.errors import InputError
+from lattice_regression.exact.numbers import exp2
+from lattice_regression.model.attempt import Budget
+from lattice_regression.model.symmetry import equivalent
+from lattice_regression.solvers.pipeline import run_solver
+from lattice_regression.solvers.registry import get_solver
+from lattice_regression.synthetic.description import describe
+from lattice_regression.synthetic.instance import draw_instance
+from lattice_regression.synthetic.spec import InstanceSpec, Told
+
+DESIGNS = ["uniform_int", "gaussian", "uniform", "rademacher", "laplace", "student_t", "correlated"]
+NOISES = ["gaussian", "uniform", "laplace", "adversarial"]
+SIGNALS = ["uniform", "uniform", "positive", "binary", "sparse", "half_zero", "irrational", "mixed", "complex"]
+OTHER_SOLVERS = ["elo", "lbr", "lasso", "box_lp", "ihdr", "ira"]
+
+
+def setting(choose):
+    """An instance's keys, with the bits or the noise between 15 bits short of the limit and 60 past it."""
+    signal = choose.choice(SIGNALS)
+    p = choose.choice([2, 3, 4] if signal == "complex" else [1, 2, 3, 5, 8, 12, 16, 20])
+    spec = InstanceSpec(
+        p=p,
+        n=max(1, round(p * choose.choice([0, 0, 0.2, 0.5, 0.9, 1, 1.2, 3, 20]))),
+        R=choose.choice([1, 3, 10, 100]),
+        Q=choose.choice([1, 1, 1, 4, 6]),
+        k=max(1, p // 4),
+        design=choose.choice(DESIGNS),
+        noise=choose.choice(NOISES),
+        signal=signal,
+        magnitude=choose.random() < 0.1 and p <= 8,
+    )
+    facts = describe(replace(spec, N=1))
+    per_row = (facts.entropy + choose.uniform(-15, 60)) / min(spec.n, p)
+    log2_signal = (math.log2(p) + (facts.log2_variance or 0)) / 2
+    told = Told(sigma=choose.choice(["truth", None]), Q=choose.choice(["truth"] * 5 + [None]))
+    if choose.random() < 0.35:
+        return replace(
+            spec, N=max(1, round(per_row - (log2_signal if spec.design.name == "uniform_int" else -1))), told=told
+        )
+    bits = max(8, round(per_row)) if spec.design.name == "uniform_int" else 0
+    sigma = exp2(bits + log2_signal - per_row) * Fraction(math.isqrt(max(spec.n // p, 1)))
+    return replace(spec, N=bits or max(round(per_row), 0) + 30, sigma=sigma, told=told)
+
+
+def trial(number):
+    """The solver's name, its status, and whether its β was right; None if the keys drawn make no instance."""
+    choose = random.Random(number)
+    try:
+        spec = setting(choose)
+    except InputError:
+        return None
+    instance = draw_instance(spec, 0, number)
+    solver = get_solver(choose.choice(OTHER_SOLVERS) if choose.random() < 0.2 else "cvp")
+    if solver.objection(instance.problem):
+        solver = get_solver("cvp")
+    attempt, solution = run_solver(solver, instance.problem, Budget(number, Deadline.after(2)))
+    is_right = solution.coef is not None and equivalent(instance.problem, attempt.candidate, instance.beta)
+    return solver.name, solution.status, is_right
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--trials", type=int, default=10_000)
+    parser.add_argument("--first", type=int, default=0, help="the first trial's seed")
+    parser.add_argument("--jobs", type=int, default=-1)
+    arguments = parser.parse_args()
+    numbers = range(arguments.first, arguments.first + arguments.trials)
+    results = dict(zip(numbers, Parallel(arguments.jobs)(map(delayed(trial), numbers)), strict=True))
+    counts = Counter(result[1:] for result in results.values() if result)
+    print(f"{counts.total()} trials")
+    for (status, is_right), count in sorted(counts.items()):
+        print(f"{status:10} {'right' if is_right else 'wrong or no β':14} {count}")
+    failures = [number for number, result in results.items() if result and result[1:] == ("solved", False)]
+    for number in failures:
+        print("SOLVED WITH A WRONG β:", number, results[number][0], setting(random.Random(number)).identity)
+    return bool(failures)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
