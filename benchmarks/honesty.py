@@ -13,7 +13,6 @@ from fractions import Fraction
 from joblib import Parallel, delayed
 
 from lattice_regression.deadline import Deadline
-from lattice_regression.errors import InputError
 from lattice_regression.exact.numbers import exp2
 from lattice_regression.model.attempt import Budget
 from lattice_regression.model.symmetry import equivalent
@@ -58,17 +57,14 @@ def setting(choose):
 
 
 def trial(number):
-    """The solver's name, its status, and whether its β was right; None if the keys drawn make no instance."""
+    """The solver's name, its status, and whether its β was right."""
     choose = random.Random(number)
-    try:
-        spec = setting(choose)
-    except InputError:
-        return None
+    spec = setting(choose)
     instance = draw_instance(spec, 0, number)
     solver = get_solver(choose.choice(OTHER_SOLVERS) if choose.random() < 0.2 else "cvp")
     if solver.objection(instance.problem):
         solver = get_solver("cvp")
-    attempt, solution = run_solver(solver, instance.problem, Budget(number, Deadline.after(2)))
+    attempt, solution = run_solver(solver, instance.problem, Budget(number, Deadline.after(1)))
     is_right = solution.coef is not None and equivalent(instance.problem, attempt.candidate, instance.beta)
     return solver.name, solution.status, is_right
 
@@ -81,11 +77,11 @@ def main():
     arguments = parser.parse_args()
     numbers = range(arguments.first, arguments.first + arguments.trials)
     results = dict(zip(numbers, Parallel(arguments.jobs)(map(delayed(trial), numbers)), strict=True))
-    counts = Counter(result[1:] for result in results.values() if result)
+    counts = Counter(result[1:] for result in results.values())
     print(f"{counts.total()} trials")
     for (status, is_right), count in sorted(counts.items()):
         print(f"{status:10} {'right' if is_right else 'wrong or no β':14} {count}")
-    failures = [number for number, result in results.items() if result and result[1:] == ("solved", False)]
+    failures = [number for number, result in results.items() if result[1:] == ("solved", False)]
     for number in failures:
         print("SOLVED WITH A WRONG β:", number, results[number][0], setting(random.Random(number)).identity)
     return bool(failures)

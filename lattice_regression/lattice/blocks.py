@@ -16,6 +16,7 @@ from lattice_regression.lattice.threads import shared_map
 WHOLE_DIMENSION = 112
 BLOCK_SIZE = 64
 _SEYSEN_LEAF = 16
+_TOLERATED = 64.0
 _THREADED_DIMENSION = 250
 _SWAPS_PER_CALL = 200_000  # About a tenth of a second, after which the clock gets a look.
 
@@ -27,7 +28,7 @@ class Pass:
     swaps: int
 
 
-def whole_pass(L: np.ndarray, delta: float, depth: int, tolerated: float = 1.0) -> Pass:
+def whole_pass(L: np.ndarray, delta: float, depth: int, tolerated: float = _TOLERATED) -> Pass:
     U, swaps = reduce_triangle(L, delta, depth, _SWAPS_PER_CALL, tolerated)
     return Pass([U], swaps)
 
@@ -39,7 +40,7 @@ def block_pass(L: np.ndarray, delta: float, depth: int, shifted: bool) -> Pass:
 
     def reduce_block(span: tuple[int, int]) -> tuple[np.ndarray, np.ndarray, int]:
         block = L[slice(*span), slice(*span)]
-        step = whole_pass(block.copy(), delta, depth)
+        step = whole_pass(block.copy(), delta, depth, np.inf)
         return step.transforms[0], np.linalg.qr((step.transforms[0] @ block).T)[0], step.swaps
 
     results = shared_map(reduce_block, spans, d >= _THREADED_DIMENSION)
@@ -63,7 +64,7 @@ def _seysen(L: np.ndarray, U: np.ndarray, start: int, stop: int) -> None:
     """Size-reduce rows start..stop. U stays whole and unit triangular, so it is unimodular whatever the floats do."""
     if stop - start <= _SEYSEN_LEAF:
         block = L[start:stop, start:stop].copy()
-        U[start:stop, start:stop] = reduce_triangle(block, 0.0, 0, 0, 1.0)[0]
+        U[start:stop, start:stop] = reduce_triangle(block, 0.0, 0, 0, np.inf)[0]
         L[start:stop, start:stop] = block
         return
     middle = (start + stop) // 2
@@ -75,6 +76,8 @@ def _seysen(L: np.ndarray, U: np.ndarray, start: int, stop: int) -> None:
     multiples[~(np.abs(multiples) < 2.0**50)] = 0
     theirs, own = np.abs(L.diagonal()[upper]), np.abs(L.diagonal()[lower])[:, None]
     if theirs.min() < NEGLIGIBLE * own.max():
-        multiples[(theirs < NEGLIGIBLE * own) & (np.abs(multiples) * theirs < own)] = 0
+        multiples[
+            (theirs < NEGLIGIBLE * own) & (np.abs(multiples) * theirs < _TOLERATED * np.abs(L.diagonal()[:stop]).max())
+        ] = 0
     L[lower, upper] = corner + multiples @ L[upper, upper]
     U[lower, upper] = np.rint(multiples @ U[upper, upper])

@@ -25,6 +25,7 @@ _DEPTH = 4
 _QUICK, _FLAT = (0.7, 1), (0.8, _DEPTH)
 """δ and the depth of insertions while feeding."""
 _CLOSING_BITS = 1.0
+_FEW_COLUMNS = 8
 _SAFE_DROP, _SAFE_SLOPE = 32.0, 0.066
 _GROWTH_BITS = 16
 _TRUSTED_SPREAD_BITS = 32
@@ -76,10 +77,14 @@ class Reduction:
         """Move the scales to the target, and keep the basis roughly reduced on the way."""
         start = self.log_scales
         distances = np.abs(target - start)
+        moving = max(int(np.count_nonzero(distances > 1)), 1)
         # Blocks need a flat basis to keep their accuracy. A whole one can make do until the last bits come in.
-        closing = distances.max() - _CLOSING_BITS * self.dimension / max(int(np.count_nonzero(distances)), 1)
-        safe_drop = math.inf if self._is_whole else max(_SAFE_DROP, _SAFE_SLOPE * self.dimension)
-        for reach in range(STEP_BITS, math.ceil(distances.max()) + STEP_BITS, STEP_BITS):
+        closing = distances.max() - _CLOSING_BITS * self.dimension / moving
+        step, safe_drop = STEP_BITS, math.inf if self._is_whole else max(_SAFE_DROP, _SAFE_SLOPE * self.dimension)
+        if not self._is_whole and moving > _FEW_COLUMNS:
+            # The first block cannot absorb so many columns, so each step steepens the whole basis.
+            step, safe_drop = STEP_BITS // 2, max(_SAFE_DROP - STEP_BITS, _SAFE_SLOPE * self.dimension)
+        for reach in range(step, math.ceil(distances.max()) + step, step):
             if self.fallbacks >= _PATIENCE:
                 self.log_scales = np.array(target, dtype=float)
                 self._fall_back()
@@ -96,14 +101,17 @@ class Reduction:
         yield from self._passes(DELTA, 1)
 
     def size_reduce(self) -> bool:
-        """Size-reduce in Lovász's sense. False if the lengths are too far apart for doubles to vouch for the result."""
-        L, exponents = self.triangle()
-        shortest, largest = extremes(L, exponents)
-        if not largest - shortest < _TRUSTED_SPREAD_BITS:
-            return False
-        step = blocks.whole_pass(scale_rows(L, exponents - exponents.max()), DELTA, 1, tolerated=0.0)
-        self.basis = self.basis.transformed(step.transforms[0])
-        return True
+        """Size-reduce in Lovász's sense. False unless the doubles can vouch for the result."""
+        for _ in range(_PATIENCE):
+            L, exponents = self.triangle()
+            shortest, largest = extremes(L, exponents)
+            if not largest - shortest < _TRUSTED_SPREAD_BITS:
+                break
+            (transform,) = blocks.whole_pass(scale_rows(L, exponents - exponents.max()), DELTA, 1, 0.0).transforms
+            if np.count_nonzero(transform) == np.count_nonzero(transform.diagonal()):
+                return True
+            self.basis = self.basis.transformed(transform)
+        return False
 
     def _passes(
         self,

@@ -29,7 +29,7 @@ def reduce_triangle(
 
     With a `depth` above 1, a row may jump that many places to where it is the shorter one (a deep insertion).
     With no swaps allowed, this is size reduction alone. A row keeps its part along a negligible one if that is less
-    than `tolerated` times its own Gram-Schmidt length.
+    than `tolerated` times the longest Gram-Schmidt length up to it.
     """
     d = len(L)
     width = (d + _LANES - 1) // _LANES * _LANES
@@ -56,9 +56,11 @@ def reduce_triangle(
             _swap(work, lengths, order, j)
         swaps += k - place
         k = place + 1
+    longest = 0.0
     for k in range(1, d):
+        longest = max(longest, abs(lengths[k]))
         if starts[k]:
-            _size_reduce(work, lengths, bounds, order, k, 0, tolerated)
+            _size_reduce(work, lengths, bounds, order, k, 0, tolerated * longest)
     U = np.empty((d, d))
     for i in range(d):
         for j in range(d):
@@ -92,7 +94,7 @@ def _size_reduce(
         if not abs(entry) > 0.501 * abs(length):
             continue
         b, mu = np.uint64(order[j]), np.rint(entry / length)
-        if not abs(mu) < LARGEST_MULTIPLIER or (abs(length) < NEGLIGIBLE * own and abs(entry) < tolerated * own):
+        if not abs(mu) < LARGEST_MULTIPLIER or (abs(length) < NEGLIGIBLE * own and abs(entry) < tolerated):
             continue
         if bounds[a] + abs(mu) * bounds[b] > _LARGEST_ENTRY:
             bounds[a], bounds[b] = _largest(work, a), _largest(work, b)

@@ -113,10 +113,10 @@ def _by_fpylll(numbers: _Numbers, deadline: Deadline) -> Iterator[Sequence[int]]
 def _by_pslq(numbers: _Numbers, deadline: Deadline) -> Iterator[Sequence[int]]:
     values = [Fraction(value, 1 << numbers.size) for value in numbers.values]
     coarsest, finest = max(numbers.errors), min(filter(None, numbers.errors), default=0)
-    largest = 2 ** (numbers.coefficient_bits(finest) + 8)
-    # PSLQ stops at the first residual below its tolerance, and the true one is the error times an unknown size.
     floor = coarsest.bit_length() - numbers.size
-    for tolerance in sorted({floor + numbers.coefficient_bits(coarsest) * k // 2 + 1 for k in range(3)}, reverse=True):
-        tolerance = tolerance if coarsest else floor - 8
+    # PSLQ stops at the first residual below its tolerance, and the true one is the error times an unknown size.
+    for share in (1, 0.5, 0) if coarsest else (1,):
+        tolerance = floor + int(share * numbers.coefficient_bits(coarsest)) + 1 if coarsest else floor - 8
+        largest = 2 ** (int(max(share, 0.5) * numbers.coefficient_bits(finest)) + 8)
         if m := call("pslq", values, 2 * numbers.size + 64, min(tolerance, -4), largest, deadline=deadline):
             yield [int(entry) for entry in m]

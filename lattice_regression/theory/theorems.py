@@ -16,7 +16,15 @@ def elo_bits(n: float, p: float, *, log2_R: float, log2_W: float = -inf, c: floa
 
 
 def lbr_slack(
-    N: float, n: float, p: float, *, log2_R: float, log2_Q: float = 0, log2_sigma: float, c: float = 1, iid: bool = False
+    N: float,
+    n: float,
+    p: float,
+    *,
+    log2_R: float,
+    log2_Q: float = 0,
+    log2_sigma: float,
+    c: float = 1,
+    iid: bool = False,
 ) -> float:
     """The bits by which truncation level N exceeds what LBR needs. It is guaranteed where this is positive.
 

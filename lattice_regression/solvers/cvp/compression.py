@@ -79,7 +79,7 @@ def _rotated(scales: Scales, log_units: np.ndarray, rows: int, rest: float, spar
     if scales.region is not None:
         left = math.sqrt(max(1 - 4.0 ** min(rest, 1), 0) + 1e-9)
         rotated = replace(rotated, region=Region(np.full(rows, math.log2(min(scales.region.projected, left)))))
-    if spare_rows <= 0 or (scales.region is not None and len(scales.floors) == 1):
+    if spare_rows <= 0 or (scales.region is not None and (len(scales.floors) == 1 or rest > 0)):
         return rotated
     # The spare rows show the noise; a few of them may overstate it.
     shown = rest - math.log2(spare_rows) / 2 - 2 / math.sqrt(spare_rows)

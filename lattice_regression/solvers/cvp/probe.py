@@ -21,7 +21,7 @@ from lattice_regression.solvers.cvp.rivals import Neighbourhood, neighbourhood
 from lattice_regression.solvers.cvp.search import Search
 from lattice_regression.solvers.cvp.systems import embeddings, linear_embedding
 
-_WORK = 2e8
+_WORK = 3e7
 
 
 def with_rivals_sought(
