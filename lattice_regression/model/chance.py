@@ -18,6 +18,7 @@ from lattice_regression.model.residual import Residual, log_worst_rounding, log_
 
 _LOG_UNIFORM_SD = -math.log2(12) / 2
 _FREE_COLUMN_BITS = 20
+_FEW_ENTRIES = 6
 
 
 def chance_at_stated_noise(problem: Problem, residual: Residual | None, Q: int) -> float:
@@ -42,6 +43,29 @@ def chance_at_own_residual(
     is_redundant = fit.residual.is_zero and is_tall(problem) and not np.isfinite(floor).any()
     total = min(counts) + math.log2(len(counts)) - (_redundant_bits(problem, Q) if is_redundant else 0.0)
     return total, shapes[int(np.argmin(counts))]
+
+
+def chance_of_denominator(problem: Problem, fit: Fit) -> float:
+    """log₂ of the odds that a denominator was found only because any few real numbers are close to some fractions.
+
+    Entries on a coarser grid say nothing of that, however many they are, so the few that need it are counted alone.
+    """
+    prior, residual = problem.prior, fit.residual
+    entries = {j: entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction)}
+    order = sorted(entries, key=lambda j: -entries[j].denominator)
+    Q = prior.denominator_of(fit.candidate)
+    sizes = log2_hypot(log2_hypot(residual.log_sizes, residual.log_allowances), log2(problem.residual_noise.level))
+    sizes = log2_hypot(sizes, log_cells(problem, Q))
+    if residual.is_zero and problem.may_be_exact:
+        sizes = log_cells(problem, Q)
+    # How many steps of 1/Q an entry could move before the residual showed it.
+    log_slacks = log2(Q) + 1 - log2_norm(problem.design.log_sizes[:, order] - sizes[:, None], axis=0)
+    odds = -math.inf
+    for k in range(1, min(_FEW_ENTRIES, len(order)) + 1):
+        if math.lcm(*(entries[j].denominator for j in order[k:])) < Q:
+            unmeasured = sum(log2(prior.choices(j, Q)) for j in order[problem.n : k])
+            odds = max(odds, log2(Q) + unmeasured + float(log_slacks[: min(k, problem.n)].sum()))
+    return odds
 
 
 def log_resolution(problem: Problem) -> np.ndarray:

@@ -8,7 +8,12 @@ from lattice_regression.exact.arrays import log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2, to_float
 from lattice_regression.model import reasons
 from lattice_regression.model.attempt import Attempt
-from lattice_regression.model.chance import chance_at_own_residual, chance_at_stated_noise, log_resolution
+from lattice_regression.model.chance import (
+    chance_at_own_residual,
+    chance_at_stated_noise,
+    chance_of_denominator,
+    log_resolution,
+)
 from lattice_regression.model.fit import Fit, NoiseShape, check_fit, plausible_shapes
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import LOG2_RISK, Noise, Problem
@@ -47,7 +52,14 @@ def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     fit = check_fit(problem, candidate)
     if fit is None:
         return None
-    Q = problem.prior.denominator_of(candidate)
+    evidence = _counted(problem, fit)
+    if problem.prior.denominator is not None:
+        return evidence
+    return replace(evidence, log2_chance_fits=max(evidence.log2_chance_fits, chance_of_denominator(problem, fit)))
+
+
+def _counted(problem: Problem, fit: Fit) -> Evidence:
+    Q = problem.prior.denominator_of(fit.candidate)
     # Every smaller denominator was a chance too, and Σ 1/(2Q²) < 1 shares the risk among all.
     search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:

@@ -144,6 +144,19 @@ def test_a_zero_residual_says_no_more_than_the_precision_of_y():
     assert lr.solve([0.31234567891, 0.6234567891], 0, bound=(0, 1), precision=(30, 0)).status == "ambiguous"
 
 
+@both_ways
+@pytest.mark.parametrize("n", [8, 40])
+@pytest.mark.parametrize("reals", [[2**0.5], [2**0.5, np.pi]])
+def test_whole_entries_do_not_vouch_for_a_fraction_that_mimics_a_real_one(reals, n, sigma):
+    rows, _, beta = float_data(n, 6)
+    assert (
+        lr.solve(rows, rows @ [*reals, *beta[len(reals) :]], bound=100, denominator="auto", sigma=sigma).status
+        != "solved"
+    )
+    solution = lr.solve(rows, rows @ [1 / 7, *beta[1:]], bound=100, denominator="auto", sigma=sigma)
+    assert (solution.status, solution.denominator) == ("solved", 7)
+
+
 def test_a_tiny_beta_is_not_taken_for_zero_and_noise():
     assert lr.solve(X, y / 1000003, bound=1, denominator="auto").status == "ambiguous"
 

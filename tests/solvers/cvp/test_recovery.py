@@ -197,3 +197,10 @@ def test_a_rotation_that_keeps_the_support_is_a_rival():
     assert solution.status == "ambiguous"
     ratios = [np.array(solution.coef) / other for other in (beta, beta.conj())]
     assert any(all(cmath.isclose(entry, ratio[0]) for entry in ratio) for ratio in ratios)
+
+
+@both_ways
+def test_the_denominator_of_exact_data_is_found(sigma):
+    X, _, _ = integer_data(1, 5, 200)
+    beta = [Fraction(1, 6), 2, -3, 0, 5]
+    assert_solved(lr.solve(X, times(X, beta), bound=5, denominator="auto", sigma=sigma), beta)
