@@ -53,7 +53,7 @@ SETTINGS = (
 def measure(setting: Setting, trials: int) -> tuple[np.ndarray, np.ndarray]:
     """Whether β* was recovered, and the seconds taken, indexed by reducer, grid point and trial."""
     solver = get_solver(setting.method)
-    warm_up(solver)
+    warm_up()
     recovered, seconds = np.zeros((2, len(REDUCERS), len(setting.grid), trials))
     for point, value in enumerate(setting.grid):
         spec = setting.spec(value)

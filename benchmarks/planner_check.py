@@ -44,7 +44,7 @@ def is_recovered(setting, value, trial, time_limit):
 
 
 def compare(setting, time_limit, steps):
-    warm_up(get_solver("cvp"))
+    warm_up()
     plan = lr.plan(**setting, time_limit=time_limit)
     value, step, crossings = plan.practical, max(1, round(plan.practical / 40)), []
     for trial in range(steps):

@@ -128,9 +128,7 @@ def bailey():
     theirs = mpmath.pslq(powers, maxcoeff=10**7, maxsteps=10**7)
     slow, fast = time.perf_counter() - started, min(seconds)
     agree = [abs(m) for m in theirs] == [abs(m) for m in ours]
-    print(
-        f"Bailey's relation: {fast:.4f} s, mpmath.pslq {slow:.1f} s ({mpmath.libmp.BACKEND}), {slow / fast:.0f}×, agree: {agree}"
-    )
+    print(f"Bailey's relation: {fast:.4f} s, mpmath.pslq {slow:.1f} s, {slow / fast:.0f}×, agree: {agree}")
 
 
 def extras():

@@ -100,7 +100,7 @@ def main():
     parser.add_argument("--trials", type=int, default=20)
     parser.add_argument("--market-split", type=Path, metavar="FOLDER")
     arguments = parser.parse_args()
-    warm_up(CVP)
+    warm_up()
     for name in arguments.names or ([] if arguments.market_split else SETTINGS):
         label, trial = SETTINGS[name]
         found, solutions = zip(*map(trial, range(arguments.trials)), strict=True)

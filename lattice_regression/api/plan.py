@@ -120,7 +120,7 @@ class _Setting:
         return confusing <= limits.neighbour_log2_sigma(n, self.p, log2_x_square=log2_x_square, log2_Q=self.log2_Q)
 
     def surplus(self, n: int, bits: int) -> float:
-        """The bits that a random X really gives, as each further row repeats a little of the others, less the entropy."""
+        """The bits that a random X gives, whose rows repeat a little of one another, less the entropy."""
         log2_x_square, log2_noise = self._sizes(bits)
         rank, long_side = min(n, self.p), max(n, self.p)
         log2_ratio = self.log2_variance + log2_x_square - 2 * log2_noise

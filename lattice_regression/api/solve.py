@@ -7,6 +7,7 @@ from lattice_regression.api.arguments import seconds, whole_number
 from lattice_regression.api.problem import make_problem, read_data
 from lattice_regression.deadline import Deadline
 from lattice_regression.errors import InputError, shown
+from lattice_regression.lattice.warm import compile_kernels
 from lattice_regression.model.attempt import Budget
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.solution import Solution
@@ -50,7 +51,7 @@ def solve(
         real_columns: indices of the columns whose coefficients are free real numbers.
         method: "cvp", one of the paper's algorithms, or a baseline.
         options: the method's own, such as {"reducer": "fpylll"}.
-        time_limit: seconds.
+        time_limit: seconds, not counting the compilation that the first call after installing needs.
         seed: for the methods that draw random numbers.
 
     Raises:
@@ -89,4 +90,5 @@ def solve_problem(
         raise InputError(f"{method} has to know β*, so it runs in sweeps only")
     if objection := solver.objection(problem):
         raise InputError(f"{method} {objection}")
+    compile_kernels()
     return run_solver(solver, problem, Budget(seed, Deadline.after(limit), progress), options)[1]

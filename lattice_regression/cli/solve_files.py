@@ -1,8 +1,11 @@
 """latreg solve: from the flags' text to a problem, and from its solution to the terminal."""
 
+import gc
 import os
 import re
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +33,7 @@ def solve_files(arguments: Namespace) -> int:
     if arguments.bound is None and arguments.support is None:
         raise InputError("give --bound (the range of the coefficients, such as 100 or 0:50), --support, or both")
     output = _output_path(arguments.output, paths)
-    with progress_line() as progress:
+    with _without_collector(), progress_line() as progress:
         progress("reading")
         dataset = _read(arguments, paths)
         problem = _problem(arguments, dataset)
@@ -51,6 +54,16 @@ def solve_files(arguments: Namespace) -> int:
     if output is not None:
         _write(output, answer.as_json() + "\n" if output.suffix.lower() == ".json" else answer.as_csv())
     return 0 if solution.status == "solved" else 1
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large table is millions of objects without a cycle, which the collector would scan again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _read(arguments: Namespace, paths: list[str]) -> Dataset:

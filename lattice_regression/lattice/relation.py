@@ -27,7 +27,7 @@ def integer_relation(
     reducer: str = "fast",
     deadline: Deadline = NEVER,
 ) -> tuple[int, ...] | None:
-    """Small integers m with gcd 1 and Σ m_i·values_i = 0 within the errors, unless chance explains all that are found."""
+    """Small integers m with gcd 1 and Σ m_i·values_i = 0 within the errors, unless chance explains them."""
     if 0 in values:
         return tuple(int(i == values.index(Fraction(0))) for i in range(len(values)))
     if len(values) < 2:

@@ -93,7 +93,7 @@ def log_spreads(prior: Prior, Q: int) -> np.ndarray:
 
 
 def _count(problem: Problem, region: Region, Q: int) -> float:
-    """A Chernoff bound on P(Xβ falls in the region) for a Gaussian β with the prior's spread, times the prior's size."""
+    """The prior's size times a Chernoff bound on P(Xβ is in the region), for a Gaussian β of the same spread."""
     prior = problem.prior
     free = sorted(prior.real_columns)
     dimensions = min(problem.n, problem.p) - len(free)

@@ -13,6 +13,10 @@ from lattice_regression.theory.reduction_model import surplus_needed
 _CHECK = (
     "check the range, the denominator and the noise level, and look for an outlier or a missing column or intercept"
 )
+SUSPECT = (
+    "This vector comes closest, but its residual follows a column of X instead of looking like noise; "
+    "check the denominator, look for a missing intercept, or state a bound on the noise."
+)
 _PATIENT_SECONDS = 5
 
 
@@ -82,7 +86,7 @@ def ambiguous(
             unless, advice = ", with the noise unknown,", "; if there is no noise, stating sigma=0 may settle it"
         else:
             fits += f" with noise of {format_rounded(residual.root_mean_square, 2)}"
-            advice = "; if the noise is less than that, check the range and the denominator, and look for a missing intercept"
+            advice = "; if there is less noise, check the range and denominator, and look for a missing intercept"
     if rival is not None and information.is_ample:
         differing = sum(rival[j] != candidate[j] for j in problem.prior.discrete_columns)
         return (

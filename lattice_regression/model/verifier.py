@@ -14,6 +14,7 @@ from lattice_regression.model.chance import (
     chance_of_denominator,
     log_resolution,
 )
+from lattice_regression.model.dependence import follows_a_column
 from lattice_regression.model.fit import Fit, NoiseShape, check_fit, plausible_shapes
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import LOG2_RISK, Noise, Problem
@@ -32,10 +33,12 @@ class Evidence:
     log2_chance_fits: float
     shape: NoiseShape | None = None
     """If the count is of vectors that fit as well as this one, not within the stated noise: the noise it assumes."""
+    is_suspect: bool = False
+    """The residual does not look like noise, so the count means little."""
 
     @property
     def is_beyond_chance(self) -> bool:
-        return self.log2_chance_fits < LOG2_RISK
+        return self.log2_chance_fits < LOG2_RISK and not self.is_suspect
 
 
 def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
@@ -64,7 +67,7 @@ def _counted(problem: Problem, fit: Fit) -> Evidence:
     search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:
         own, shape = chance_at_own_residual(problem, fit, fit.shapes, Q)
-        return Evidence(fit, own + search, shape)
+        return Evidence(fit, own + search, shape, follows_a_column(problem, fit.residual, shape.log_units))
     stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search)
     # Digits that were allowed to be rounded may prove exact, by a residual far below their rounding.
     is_open = not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact
@@ -123,14 +126,18 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
     chance = max(evidence.log2_chance_fits, attempt.log2_crowding)
     needed = prior.bits(prior.denominator_of(fit.candidate))
     information = reasons.Information(problem, needed, max(needed - chance, 0.0), fit.residual)
-    beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK
+    beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK and not evidence.is_suspect
     twins = twin_phrase(problem, fit.candidate)
     rationals = (entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction))
+    if beyond_chance or proved:
+        reason = reasons.solved(twins, beyond_chance)
+    elif evidence.is_suspect:
+        reason = reasons.SUSPECT
+    else:
+        reason = reasons.ambiguous(information, attempt, twins, fit.candidate, rival)
     return Solution(
         status="solved" if beyond_chance or proved else "ambiguous",
-        reason=reasons.solved(twins, beyond_chance)
-        if beyond_chance or proved
-        else reasons.ambiguous(information, attempt, twins, fit.candidate, rival),
+        reason=reason,
         coef=_for_user(problem, fit.candidate),
         rival=None if rival is None else _for_user(problem, (check_fit(problem, rival) or fit).candidate),
         denominator=math.lcm(*(entry.denominator for entry in rationals)),

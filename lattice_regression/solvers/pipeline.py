@@ -4,20 +4,16 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
-from functools import cache
 from typing import Any
 
 from lattice_regression.deadline import OutOfTime
-from lattice_regression.exact.column import Column
 from lattice_regression.lattice.lll import lll
+from lattice_regression.lattice.warm import compile_kernels
 from lattice_regression.model.attempt import Attempt, Budget
-from lattice_regression.model.prior import Prior
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.solution import Solution
 from lattice_regression.model.verifier import verify, weigh
 from lattice_regression.solvers.cvp.probe import with_rivals_sought
-from lattice_regression.solvers.registry import get_solver
 from lattice_regression.solvers.solver import Solver
 
 _PROVABLE_COLUMNS = 16
@@ -43,15 +39,7 @@ def run_solver(
     return attempt, replace(verify(problem, attempt), seconds=seconds)
 
 
-def warm_up(solver: Solver) -> None:
-    """Compile, import and start whatever a trial would otherwise pay for."""
-    _compile_engine()
+def warm_up() -> None:
+    """Compile and start whatever a trial would otherwise pay for."""
+    compile_kernels()
     lll([[1]])
-
-
-@cache
-def _compile_engine() -> None:
-    lll([[1, 0, 3**40], [0, 1, 5**30]], reducer="fast")
-    # Too few bits to be sure, so that the search goes on to enumerate.
-    X, y = tuple(Column.exact([value]) for value in (23, 31, 47)), Column.exact([254])
-    run_solver(get_solver("cvp"), Problem(X, y, Prior(3, ((Fraction(0), Fraction(7)),) * 3)), Budget())

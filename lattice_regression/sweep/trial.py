@@ -92,6 +92,6 @@ def _prepared(task: Task) -> Setup:
         _SETUPS[task.setup] = setup
     setup = _SETUPS[task.setup]
     if (solver := (setup.solver.name, setup.solver.revision)) not in _WARM:
-        warm_up(setup.solver)
+        warm_up()
         _WARM.add(solver)
     return setup

@@ -149,6 +149,6 @@ def _rival_among(
 
 
 def _log_crowding(embedding: Embedding, reduction: Reduction, listed_rows: int) -> float:
-    """log₂ of the most fits that the Gaussian heuristic expects in a leading sublattice too large to have been listed."""
+    """log₂ of the most fits that the Gaussian heuristic expects in a leading sublattice that was not listed."""
     counts = np.cumsum(embedding.log_width - reduction.profile())[: embedding.unknowns]
     return float(counts[listed_rows:].max(initial=-math.inf))

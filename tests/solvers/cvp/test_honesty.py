@@ -157,6 +157,19 @@ def test_whole_entries_do_not_vouch_for_a_fraction_that_mimics_a_real_one(reals,
     assert (solution.status, solution.denominator) == ("solved", 7)
 
 
+@pytest.mark.parametrize("n", [8, 20])
+def test_one_entry_slightly_off_the_grid_is_not_taken_for_noise(n):
+    rows, targets, _ = float_data(n, 20, R=3)
+    solution = lr.solve(rows, targets + 0.003 * rows[:, 5], bound=3)
+    assert solution.status == "ambiguous"
+    assert "follows a column" in solution.reason
+
+
+def test_noise_that_shifts_a_coefficient_by_a_whole_step():
+    rows, targets, _ = float_data(2000, 5)
+    assert lr.solve(rows, targets + 1.25 * np.sign(rows[:, 0]), bound=200).status == "ambiguous"
+
+
 def test_a_tiny_beta_is_not_taken_for_zero_and_noise():
     assert lr.solve(X, y / 1000003, bound=1, denominator="auto").status == "ambiguous"
 
