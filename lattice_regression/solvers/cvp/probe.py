@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from operator import mul
 
 import numpy as np
 
 from lattice_regression.exact.column import Column
+from lattice_regression.exact.numbers import to_float
 from lattice_regression.model.attempt import Attempt, Budget
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import Problem
@@ -22,6 +24,8 @@ from lattice_regression.solvers.cvp.search import Search
 from lattice_regression.solvers.cvp.systems import embeddings, linear_embedding
 
 _WORK = 3e7
+_BRUTE_FORCE_BITS, _BRUTE_FORCE_ROWS = 16, 64
+_NEAREST = 8  # The candidate and its three twins, and then some.
 
 
 def with_rivals_sought(
@@ -62,6 +66,7 @@ def _with_other_signs(problem: Problem, evidence: Evidence, budget: Budget) -> I
     candidate = evidence.fit.candidate
     yield Neighbourhood(tuple(_mirror_image(problem, candidate)))
     if problem.prior.is_complex:
+        yield Neighbourhood(tuple(_nearest_magnitudes(problem, candidate)))
         return
     for embedding in embeddings(problem, budget.deadline):
         search = Search(problem, [embedding], budget)
@@ -71,6 +76,21 @@ def _with_other_signs(problem: Problem, evidence: Evidence, budget: Budget) -> I
                 yield neighbourhood(problem, evidence, embedding, search.latest[embedding], find.vector)
             else:
                 yield Neighbourhood((find.candidate,))
+
+
+def _nearest_magnitudes(problem: Problem, candidate: Candidate) -> Iterator[Candidate]:
+    """By brute force, if there are few vectors. It is then that a small X makes magnitudes coincide."""
+    support, design = problem.prior.support, problem.design
+    if problem.p * math.log2(len(support)) > _BRUTE_FORCE_BITS:
+        return
+    values = np.array([complex(*map(to_float, value.expression.approximate(64))) for value in support])
+    logs = design.log_sizes[:_BRUTE_FORCE_ROWS]
+    X = design.signs[:_BRUTE_FORCE_ROWS] * np.exp2(logs - np.nan_to_num(logs.max(axis=1), neginf=0)[:, None])
+    choices = np.array(list(product(range(len(support)), repeat=problem.p)))
+    own = np.abs(X @ values[[support.index(entry) for entry in candidate]])
+    distances = np.linalg.norm(np.abs(values[choices] @ X.T) - own, axis=1)
+    for choice in choices[np.argsort(distances, kind="stable")[:_NEAREST]]:
+        yield tuple(support[k] for k in choice)
 
 
 def _mirror_image(problem: Problem, candidate: Candidate) -> Iterator[Candidate]:

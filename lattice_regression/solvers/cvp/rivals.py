@@ -82,9 +82,11 @@ def neighbourhood(
     fitting = _fitting(embedding, reduction, region, harvest.vectors + _scaled(vector, reduction))
     if rival := _rival_among(problem, evidence, embedding, reduction, steps_found[fitting], vector):
         return Neighbourhood((rival,))
-    is_whole = rows == reduction.dimension and harvest.is_complete and len(fitting) <= _MOST_CHECKED
-    crowding = -math.inf if is_whole else _log_crowding(embedding, reduction, rows) + discount
-    return Neighbourhood((), crowding, is_whole and is_stated)
+    if len(fitting) > _MOST_CHECKED:  # Any of those that were not checked may be a rival.
+        return Neighbourhood(log2_crowding=0.0)
+    if rows == reduction.dimension and harvest.is_complete:
+        return Neighbourhood(is_listed=is_stated)
+    return Neighbourhood(log2_crowding=_log_crowding(embedding, reduction, rows * harvest.is_complete) + discount)
 
 
 def _rival_region(

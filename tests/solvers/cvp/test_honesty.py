@@ -36,7 +36,7 @@ def test_small_problems_get_the_verdict_of_brute_force(seed, n, p, noise, magnit
     assert solution.coef is None or solution.coef in fits
 
 
-@pytest.mark.parametrize("number", range(60))
+@pytest.mark.parametrize("number", [*range(60), 718, 1756, 7420])
 def test_a_slice_of_the_campaign(number):
     assert honesty.trial(number)[1:] != ("solved", False)
 
