@@ -69,7 +69,8 @@ def test_a_stopped_run_leaves_no_process_and_resumes(number, status, latreg, tmp
         run.kill()
     assert run.returncode == status
     assert "Traceback" not in complaint
-    assert "Warning" not in complaint
+    # From Python 3.14 on, its resource tracker says that it removes the semaphores of a process that was killed.
+    assert all("Warning" not in line or (status < 0 and "resource_tracker" in line) for line in complaint.splitlines())
     wait_until(lambda: all(is_gone(process.pid) for process in family))
     stored = outcomes(OUT)
     assert "crashed" not in stored.values()

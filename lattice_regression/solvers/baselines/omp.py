@@ -23,7 +23,8 @@ def omp(problem: Problem, budget: Budget) -> Attempt:
 def _pursuit(design: np.ndarray, target: np.ndarray, positive: bool, deadline: Deadline) -> Iterable[np.ndarray]:
     def steps_of(steps: int) -> np.ndarray:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RuntimeWarning)  # It warns when nothing is left to explain.
+            # It warns when nothing is left to explain, in a category that depends on its version.
+            warnings.filterwarnings("ignore", "Orthogonal matching pursuit ended prematurely")
             path = orthogonal_mp(design, target, n_nonzero_coefs=steps, return_path=True)
         return path.reshape(design.shape[1], -1).T
 
