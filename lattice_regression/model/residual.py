@@ -16,13 +16,14 @@ from lattice_regression.model.problem import Problem
 
 @dataclass(frozen=True)
 class Residual:
-    """Row i leaves values[i]/denominator, of which rounding explains allowances[i]/denominator at most."""
+    """Row i leaves values[i]/denominator, of which rounding explains allowances[i]/denominator at most.
+
+    For magnitudes of a real β, y takes the signs of Xβ.
+    """
 
     values: np.ndarray
     allowances: np.ndarray
     denominator: int
-    signs: np.ndarray | int = 1
-    """For magnitudes of a real β, the signs of Xβ; `values` is then ±|y| − Xβ."""
 
     @property
     def is_zero(self) -> bool:
@@ -87,7 +88,7 @@ def residual_of(problem: Problem, candidate: Candidate) -> Residual | None:
     if np.isfinite(arithmetic).any():
         allowances = allowances + powers_of_two(np.maximum(arithmetic + log2(common), 0))
     values = signs * integers(y.numerators) * (common // y.denominator) - products * (common // denominator)
-    return Residual(values, allowances, common, signs)
+    return Residual(values, allowances, common)
 
 
 def log_worst_rounding(problem: Problem) -> np.ndarray:

@@ -13,7 +13,7 @@ from lattice_regression.lattice.gradual import STEP_BITS, Reduction
 from lattice_regression.lattice.pruning import success_probability
 from lattice_regression.lattice.strong import Ball, Harvest, improve, relevant_rows
 from lattice_regression.model.attempt import Budget
-from lattice_regression.model.problem import Problem
+from lattice_regression.model.problem import LOG2_RISK, Problem
 from lattice_regression.model.region import Region
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.findings import Findings
@@ -22,7 +22,7 @@ _BLOCK_SIZES = (0, 12, 20, 26, 32, 36, 40, 44, 47, 50)
 _LAST_LEVEL = 40  # Far beyond any patience.
 _MOST_RUNGS = 8
 _PROOF_NODES = 1e7
-_SWEPT = 0.003
+_SWEPT, _SWEPT_WIDELY = 0.003, 1e-14
 _UNFINISHED = 0.15
 """The miss probability put on an enumeration that ran out of nodes. It had seen the nearest vectors first."""
 _LIKELY_RIGHT = -7
@@ -40,6 +40,15 @@ class Rung:
     miss: float = 1.0
     """The probability that its enumerations would have missed a typical answer."""
     is_done: bool = False
+
+    @property
+    def is_swept(self) -> bool:
+        """Where unknown noise may be mere rounding, with bits to spare, an untypical β is worth a wider search."""
+        scales, log_units = self.embedding.scales, self.embedding.log_units(self.reduction)
+        is_promising = scales.region is None and np.allclose(log_units, scales.floors[-1])
+        return self.miss < (
+            _SWEPT_WIDELY if is_promising and _log_chance_fits(self.embedding, log_units) < LOG2_RISK else _SWEPT
+        )
 
 
 class Search:
@@ -66,7 +75,7 @@ class Search:
             if not rungs or (level and self._is_settled(rungs, level - 1)):
                 return
             for rung in rungs:
-                is_swept = rung.miss < _SWEPT and level > 2 and self.findings.finds
+                is_swept = rung.is_swept and level > 2 and self.findings.finds
                 if not is_swept and rung.embedding not in self.listed and level >= rung.lag:
                     self._deepen(rung, level - rung.lag)
                     if self.findings.is_convinced():
@@ -123,7 +132,7 @@ class Search:
             rung.is_done = True
             if region is embedding.scales.region:
                 self.listed.add(embedding)
-        rung.is_done |= ball.is_trivial or (rung.miss < _SWEPT and nominal > max(embedding.unknowns, _BLOCK_SIZES[6]))
+        rung.is_done |= ball.is_trivial or (rung.is_swept and nominal > max(embedding.unknowns, _BLOCK_SIZES[6]))
 
     def _enumerate(self, rung: Rung, ball: Ball, nodes: float, proof_nodes: float) -> Harvest:
         embedding = rung.embedding
@@ -165,7 +174,7 @@ class Search:
         )
         is_likely = find.log_odds < _LIKELY_RIGHT and evidence.log2_chance_fits < _HOPELESS
         is_likely &= not evidence.shape or evidence.log2_chance_fits < _LIKELY_RIGHT
-        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.miss < _SWEPT for rung in rungs)
+        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.is_swept for rung in rungs)
 
 
 def push_target_out(embedding: Embedding, reduction: Reduction, squared_reach: float) -> float:

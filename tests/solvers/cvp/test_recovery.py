@@ -204,3 +204,9 @@ def test_the_denominator_of_exact_data_is_found(sigma):
     X, _, _ = integer_data(1, 5, 200)
     beta = [Fraction(1, 6), 2, -3, 0, 5]
     assert_solved(lr.solve(X, times(X, beta), bound=5, denominator="auto", sigma=sigma), beta)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_beta_at_the_ends_of_its_range_is_found_without_knowing_the_noise(seed):
+    X, beta = float_data(7, 64, seed=seed)[0], choices([0, 0, 0, 16, 16, 5, 12], 64, seed)
+    assert_solved(lr.solve(X, X @ beta, bound=(0, 16)), beta)
