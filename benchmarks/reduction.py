@@ -125,7 +125,7 @@ def bailey():
         ours = lr.find_relation(powers)
         seconds.append(time.perf_counter() - started)
     started = time.perf_counter()
-    theirs = mpmath.pslq(powers, maxcoeff=10**7, maxsteps=10**7)
+    theirs = mpmath.pslq(powers, tol=mpmath.mpf(10) ** -225, maxcoeff=10**7, maxsteps=10**7)
     slow, fast = time.perf_counter() - started, min(seconds)
     agree = [abs(m) for m in theirs] == [abs(m) for m in ours]
     print(f"Bailey's relation: {fast:.4f} s, mpmath.pslq {slow:.1f} s, {slow / fast:.0f}×, agree: {agree}")

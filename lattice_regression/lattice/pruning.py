@@ -6,7 +6,6 @@ Enumeration fixes the last coordinate first. Arrays here run in that order: entr
 import math
 
 import numpy as np
-from scipy.special import gammaln
 
 _BINS = 160
 _SAMPLES = 1000
@@ -15,7 +14,7 @@ _LEAST_GROWTH = 0.45
 
 def log_ball_volumes(dimensions: np.ndarray) -> np.ndarray:
     """log₂ of the volumes of unit balls."""
-    return (dimensions / 2 * math.log(math.pi) - gammaln(dimensions / 2 + 1)) / math.log(2)
+    return (dimensions / 2 * math.log(math.pi) - np.array([math.lgamma(k / 2 + 1) for k in dimensions])) / math.log(2)
 
 
 def log_unpruned_nodes(profile: np.ndarray, squared_radius: float) -> np.ndarray:

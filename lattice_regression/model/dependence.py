@@ -1,7 +1,7 @@
 """Whether a residual looks like noise that is independent of X, as the count of chance fits assumes."""
 
 import numpy as np
-from scipy.special import betainc
+import scipy
 
 from lattice_regression.exact.arrays import log2_norm
 from lattice_regression.model.problem import RISK, Problem
@@ -23,6 +23,6 @@ def follows_a_column(problem: Problem, residual: Residual, log_units: np.ndarray
     for pattern in (columns[:, used], np.where(np.isfinite(columns[:, used]), -log_units[:, None], -np.inf)):
         units = design.signs[:, used] * np.exp2(pattern - log2_norm(pattern, axis=0))
         squared_sines = ((direction[:, None] - units * (direction @ units)) ** 2).sum(axis=0)
-        if betainc((problem.n - 1) / 2, 0.5, squared_sines.min(initial=1)) < RISK / problem.p:
+        if scipy.special.betainc((problem.n - 1) / 2, 0.5, squared_sines.min(initial=1)) < RISK / problem.p:
             return True
     return False

@@ -10,6 +10,8 @@ from flint import fmpz_mat
 from lattice_regression.exact.arrays import integers, log2_abs, to_flint
 from lattice_regression.exact.column import Column
 
+_CHUNK_ROWS = 1000  # A copy of a whole large design costs more in memory traffic than the product does.
+
 
 class Design:
     """X = numerators/denominators, with a denominator for each column."""
@@ -48,6 +50,10 @@ class Design:
         """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""
         key = hash(tuple(weights))
         if key not in self._grams or (self._grams[key][0] != weights).any():
-            weighted = to_flint(self.numerators if (weights == 1).all() else self.numerators * weights[:, None])
-            self._grams[key] = weights, weighted.transpose() * weighted
+            total = fmpz_mat(len(self.denominators), len(self.denominators))
+            for start in range(0, len(weights), _CHUNK_ROWS):
+                rows, factors = self.numerators[start : start + _CHUNK_ROWS], weights[start : start + _CHUNK_ROWS]
+                weighted = to_flint(rows if (factors == 1).all() else rows * factors[:, None])
+                total += weighted.transpose() * weighted
+            self._grams[key] = weights, total
         return self._grams[key][1]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from scipy.special import fdtri
+import scipy
 
 from lattice_regression.exact.arrays import log2_hypot, log2_norm
 from lattice_regression.exact.numbers import ceil_sqrt, exp2
@@ -80,7 +80,7 @@ def plausible_shapes(problem: Problem, residual: Residual) -> tuple[NoiseShape, 
         if is_tall(problem) and total:
             projected = projected_squared_norm(problem, residual, weights)
             spare = problem.n - problem.p
-            f_test = Fraction(fdtri(problem.p, spare, 1 - RISK) * problem.p / spare) * (total - projected)
+            f_test = Fraction(scipy.special.fdtri(problem.p, spare, 1 - RISK) * problem.p / spare) * (total - projected)
             if not _within_sum(projected, f_test, weights.squared_norm(residual.allowances, residual.denominator)):
                 continue
         shapes.append(NoiseShape(log_units, total, projected))

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chdtri
+import scipy
 
 from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, log2_sum
 from lattice_regression.exact.numbers import log2
@@ -19,7 +19,7 @@ def squared_noise_radius(dimensions: int, leverage: float = 1.0) -> float:
     It is the χ² quantile, widened to hold for Laplace noise too. A subspace that averages over many rows, so that its
     largest leverage is small, sees nearly Gaussian noise.
     """
-    return float(chdtri(dimensions, RISK / 2)) + leverage * (80 + 6 * math.sqrt(dimensions))
+    return float(scipy.special.chdtri(dimensions, RISK / 2)) + leverage * (80 + 6 * math.sqrt(dimensions))
 
 
 def log_projected_noise(problem: Problem) -> float:

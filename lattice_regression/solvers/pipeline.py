@@ -4,6 +4,7 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 from lattice_regression.deadline import OutOfTime
@@ -41,5 +42,6 @@ def run_solver(
 
 def warm_up() -> None:
     """Compile and start whatever a trial would otherwise pay for."""
+    import_module("scipy.special")  # A single solve only loads it if it has to.
     compile_kernels()
     lll([[1]])
