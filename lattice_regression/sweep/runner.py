@@ -5,6 +5,7 @@ import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
+from functools import partial
 from typing import Protocol
 
 from tqdm import tqdm
@@ -17,6 +18,7 @@ from lattice_regression.sweep.config.resolved import resolved
 from lattice_regression.sweep.config.settings import Settings
 from lattice_regression.sweep.plan import Plan
 from lattice_regression.sweep.provenance import environment
+from lattice_regression.sweep.relay import relay
 from lattice_regression.sweep.trial import Task
 
 
@@ -65,12 +67,15 @@ def _run_rounds(plan: Plan, store: Store, backend: Backend, run: str) -> int:
                 if bar is None:
                     bar = stack.enter_context(_progress_bar(plan.experiment.name, count + unasked))
                 bar.total = ran + count + unasked
-                for row in backend.run(tasks):
-                    store.add_rows([row._replace(run=run)])
-                    bar.update()
+                relay(backend.run(tasks), partial(_keep, store, run, bar))
                 bar.total = ran = ran + count
             live = [schedule for schedule in live if schedule.extend(store.recovered)]
     return ran
+
+
+def _keep(store: Store, run: str, bar: tqdm, row: Row) -> None:
+    store.add_rows([row._replace(run=run)])
+    bar.update()
 
 
 def _progress_bar(name: str, total: int) -> tqdm:

@@ -13,6 +13,10 @@ OUT = Path("results/sweep")
 MISBEHAVE = (*ONES, "solver=misbehave", "trials=1")
 
 
+def alarming_lines(complaint):
+    return [line for line in complaint.splitlines() if "Traceback" in line or "Warning" in line]
+
+
 def test_crashes_become_rows_with_their_causes(latreg):
     printed = latreg("run", *MISBEHAVE, "solver.how=segfault,kill,exit,raise,short,chatter,well", status=1)
     assert "retry=crashed" in printed.err
@@ -68,9 +72,8 @@ def test_a_stopped_run_leaves_no_process_and_resumes(number, status, latreg, tmp
     finally:
         run.kill()
     assert run.returncode == status
-    assert "Traceback" not in complaint
     # From Python 3.14 on, its resource tracker says that it removes the semaphores of a process that was killed.
-    assert all("Warning" not in line or (status < 0 and "resource_tracker" in line) for line in complaint.splitlines())
+    assert [line for line in alarming_lines(complaint) if status > 0 or "resource_tracker" not in line] == []
     wait_until(lambda: all(is_gone(process.pid) for process in family))
     stored = outcomes(OUT)
     assert "crashed" not in stored.values()
@@ -81,11 +84,11 @@ def test_a_stopped_run_leaves_no_process_and_resumes(number, status, latreg, tmp
 
 def test_a_full_disk_pauses_the_run(latreg):
     words = (*ONES, "solver=coin", "trials=150")
-    run = start(*words, "jobs=1", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)))
+    run = start(*words, "jobs=2", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)))
     _, complaint = run.communicate(timeout=120)
     assert run.returncode == 1
     assert "cannot write results" in complaint
-    assert "Traceback" not in complaint
+    assert alarming_lines(complaint) == []
     stored = len(outcomes(OUT))
     assert 0 < stored < 150
     assert f"{150 - stored} trials run" in latreg("run", *words).out

@@ -1,6 +1,5 @@
 """Trials on this machine: joblib's threads, each supervising a worker process."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 
 from joblib import Parallel, delayed
@@ -18,9 +17,7 @@ class LocalBackend:
     def run(self, tasks: Iterable[Task]) -> Iterator[Row]:
         """The rows, as they finish."""
         parallel = Parallel(self._jobs, backend="threading", batch_size=1, return_as="generator_unordered")
-        return parallel(delayed(self._crew.run)(task) for task in tasks)
+        yield from parallel(delayed(self._crew.run)(task) for task in tasks)
 
     def close(self) -> None:
-        # After an interrupt joblib warns of the tasks that it cancels.
-        warnings.filterwarnings("ignore", message=r"\d+ tasks ", module="joblib")
         self._crew.dismiss()
