@@ -16,25 +16,34 @@ from lattice_regression.store.row import Row
 
 _WAKE_SECONDS = 0.2
 """A signal that the system gives to another thread does not wake this one."""
+_PARTING_SECONDS = 10
 
 _Step = Callable[[], object]
 
 
-def relay(rows: Iterable[Row], take: Callable[[Row], None]) -> None:
-    """Call `take` on each row. If this raises, the rows go on coming, unread, until their backend is closed."""
+def relay(rows: Iterable[Row], take: Callable[[Row], None], abandon: Callable[[], None]) -> None:
+    """Call `take` on each row. After an error or a signal, `abandon` has to bring the rows to an end."""
     steps: SimpleQueue[_Step | None] = SimpleQueue()  # Its `put` is safe inside a signal handler.
 
     def queue(handler: Callable[[int, FrameType | None], object], number: int, frame: FrameType | None) -> None:
         steps.put(partial(handler, number, None))
 
+    fetcher = threading.Thread(target=_fetch, args=(rows, take, steps), daemon=True)
     with ExitStack() as stack:
         for number in (signal.SIGINT, signal.SIGTERM):
             if callable(handler := signal.getsignal(number)):
                 signal.signal(number, partial(queue, handler))
                 stack.callback(signal.signal, number, handler)
-        threading.Thread(target=_fetch, args=(rows, take, steps), daemon=True).start()
-        for step in _until_none(steps):
-            step()
+        fetcher.start()
+        try:
+            for step in _until_none(steps):
+                step()
+        except BaseException:
+            stack.close()  # A second Ctrl-C does not wait.
+            abandon()
+            # If joblib is still closing its pool when Python exits and closes it too, they can deadlock.
+            fetcher.join(_PARTING_SECONDS)
+            raise
     while not steps.empty():  # Signals that came after the last row.
         if late := steps.get():
             late()

@@ -67,7 +67,7 @@ def _run_rounds(plan: Plan, store: Store, backend: Backend, run: str) -> int:
                 if bar is None:
                     bar = stack.enter_context(_progress_bar(plan.experiment.name, count + unasked))
                 bar.total = ran + count + unasked
-                relay(backend.run(tasks), partial(_keep, store, run, bar))
+                relay(backend.run(tasks), partial(_keep, store, run, bar), backend.close)
                 bar.total = ran = ran + count
             live = [schedule for schedule in live if schedule.extend(store.recovered)]
     return ran

@@ -1,5 +1,6 @@
 import signal
 import threading
+import time
 
 import pytest
 
@@ -15,7 +16,7 @@ def ctrl_c_raises():
 
 def test_rows_come_in_order_on_the_calling_thread():
     taken = []
-    relay(range(100), lambda row: taken.append((row, threading.get_ident())))
+    relay(range(100), lambda row: taken.append((row, threading.get_ident())), pytest.fail)
     assert taken == [(row, threading.get_ident()) for row in range(100)]
 
 
@@ -26,7 +27,7 @@ def test_a_backends_error_follows_the_rows_before_it():
 
     taken = []
     with pytest.raises(OSError, match="lost"):
-        relay(rows(), taken.append)
+        relay(rows(), taken.append, lambda: None)
     assert taken == [1]
 
 
@@ -45,8 +46,7 @@ def test_a_signal_waits_until_the_row_is_taken(last_row):
         taken.append(row)
 
     with pytest.raises(KeyboardInterrupt):
-        relay(rows(), take)
-    release.set()
+        relay(rows(), take, release.set)
     assert taken == [1]
 
 
@@ -56,4 +56,18 @@ def test_a_signal_inside_a_finalizer_is_not_lost():
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
-        relay([1], lambda row: Interrupting())
+        relay([1], lambda row: Interrupting(), lambda: None)
+
+
+def test_the_rows_have_ended_when_an_error_comes_out():
+    abandoned, ended = threading.Event(), threading.Event()
+
+    def rows():
+        yield 1
+        abandoned.wait(60)
+        time.sleep(0.05)
+        ended.set()
+
+    with pytest.raises(ZeroDivisionError):
+        relay(rows(), lambda row: row / 0, abandoned.set)
+    assert ended.is_set()
