@@ -14,7 +14,7 @@ _SUPPORT_BITS = 256
 
 @dataclass(frozen=True)
 class Alphabet:
-    """Entry j of β is origins[j] + step·x[j].
+    """The j-th discrete entry of β is origins[j] + step·x[j].
 
     The origin is the allowed value nearest to zero, so x is sparse if β is, and a grid point is a whole x.
     """
@@ -34,7 +34,7 @@ class Alphabet:
         support = [approximate(value, _SUPPORT_BITS)[0] for value in prior.support]
         step = Fraction(1, Q) if prior.bounds else max(map(abs, support)) or Fraction(1)
         origins, ends = [], []
-        for j in range(prior.p):
+        for j in prior.discrete_columns:
             low, high = prior.numerator_range(j, Q)
             nearest = min(max(low, 0), high)
             origins.append(Fraction(nearest, Q) if low <= high else min(support, key=abs))
@@ -86,8 +86,9 @@ class Alphabet:
         return -float(np.log(np.maximum(chances, math.ulp(0))).sum())
 
     def candidate(self, x: np.ndarray) -> Candidate:
-        """The allowed β nearest to x, exactly."""
-        return tuple(map(self._entry, range(len(x)), self.nearest(x).tolist()))
+        """The allowed β nearest to x, exactly. Its real entries are left at zero for the verifier to fit."""
+        entries = map(self._entry, range(len(x)), self.nearest(x).tolist())
+        return tuple(Fraction(0) if j in self.prior.real_columns else next(entries) for j in range(self.prior.p))
 
     def _entry(self, j: int, x: float) -> Entry:
         if self.prior.support and x in self.atoms[j]:

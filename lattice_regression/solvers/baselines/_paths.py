@@ -16,7 +16,7 @@ _FIRST_CORRELATION = 1e5
 
 
 def estimates(system: System, path: Path, deadline: Deadline) -> Iterator[np.ndarray]:
-    """Zero, then each point of the path and its refits. There is no intercept, and known signs are constraints."""
+    """Zero, then each point of the path and its refits. Known signs are constraints."""
     balanced = system.balanced()
     n, p = system.A.shape
     rising, falling = system.alphabet.high > 0, system.alphabet.low < 0

@@ -12,6 +12,7 @@ from lattice_regression.deadline import Deadline
 from lattice_regression.model.attempt import Attempt, Budget
 from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.baselines import _system
+from lattice_regression.solvers.baselines._alphabet import Alphabet
 from lattice_regression.solvers.baselines._system import System
 from lattice_regression.solvers.solver import Solver
 
@@ -22,7 +23,7 @@ _BATCH = 256
 
 def exhaustive(problem: Problem, budget: Budget) -> Attempt:
     system = System.of(problem)
-    ranked = sorted(_nearest(system, _halves(problem), budget.deadline), key=system.cost)
+    ranked = sorted(_nearest(system, _halves(system.alphabet), budget.deadline), key=system.cost)
     best, *others = map(system.alphabet.candidate, ranked)
     return Attempt(best, rivals=tuple(others))
 
@@ -55,24 +56,24 @@ def _choices(system: System, columns: list[int]) -> np.ndarray:
     return rows
 
 
-def _halves(problem: Problem) -> tuple[list[int], list[int]]:
+def _halves(alphabet: Alphabet) -> tuple[list[int], list[int]]:
     """Two sets of columns with about as many choices each. A column with one value only is in neither."""
     halves: tuple[list[int], list[int]] = ([], [])
-    for j in sorted(range(problem.p), key=lambda j: -_bits(problem, [j])):
-        if _bits(problem, [j]):
-            min(halves, key=lambda half: _bits(problem, half)).append(j)
+    for j in sorted(range(len(alphabet.sizes)), key=lambda j: -alphabet.sizes[j]):
+        if alphabet.sizes[j] > 1:
+            min(halves, key=lambda half: _bits(alphabet, half)).append(j)
     return halves
 
 
-def _bits(problem: Problem, columns: list[int]) -> float:
-    return sum(math.log2(max(problem.prior.choices(j, problem.prior.denominator or 1), 1)) for j in columns)
+def _bits(alphabet: Alphabet, columns: list[int]) -> float:
+    return sum(math.log2(alphabet.sizes[j]) for j in columns)
 
 
 def objection(problem: Problem) -> str | None:
     if (common := _system.objection(problem)) is not None:
         return common
-    total = _bits(problem, list(range(problem.p)))
-    if total > 2 * _MAX_HALF_BITS or max(_bits(problem, half) for half in _halves(problem)) > _MAX_HALF_BITS:
+    total, alphabet = problem.prior.bits(problem.prior.denominator or 1), Alphabet.of(problem.prior)
+    if total > 2 * _MAX_HALF_BITS or max(_bits(alphabet, half) for half in _halves(alphabet)) > _MAX_HALF_BITS:
         return f"needs at most 2^{_MAX_HALF_BITS} choices for each half of β, and the whole has 2^{total:.0f}"
     return None
 

@@ -39,6 +39,21 @@ def test_ranges_that_differ_and_lie_far_from_zero(method):
     assert attempt(method, problem_of(X, X @ beta, bound=bound, sigma=0)).candidate == beta
 
 
+@pytest.mark.parametrize("sigma", [None, 0, 0.01])
+def test_real_columns_of_any_size_are_projected_out(method, sigma):
+    rng = np.random.default_rng(0)
+    design = np.column_stack([1e40 * rng.standard_normal(24), rng.standard_normal((24, 4)) + 3, np.ones(24)])
+    y = design @ [np.e * 1e-38, 2, 0, -3, 1, 1000 * np.pi] + (sigma or 0) * rng.standard_normal(24)
+    problem = problem_of(design, y, bound=3, real_columns=[0, 5], sigma=sigma)
+    assert attempt(method, problem).candidate[1:5] == (2, 0, -3, 1)
+
+
+def test_lasso_with_an_intercept():
+    design, beta = np.random.default_rng(0).random((20, 40)), [7, 0, -3] + [0] * 37
+    model = lr.LatticeRegression(9, fit_intercept=True, method="lasso").fit(design, design @ beta + 100.25)
+    assert (model.coef_.tolist(), model.intercept_) == (beta, pytest.approx(100.25))
+
+
 @pytest.mark.parametrize("method", [name for name in BASELINES if name not in ("milp", "lasso_oracle")])
 @pytest.mark.parametrize(("bound", "last"), [(None, "1"), (2, -2)])
 def test_a_known_support(method, bound, last):
@@ -60,8 +75,11 @@ def test_a_known_support(method, bound, last):
         (X, [2**5000] * 24, {}),
         (X, X[:, 0], {"sigma": 2**5000}),
         (X, -X[:, 0], {"bound": (0, 3), "sigma": 0}),
+        (X[:, [0, 0, 1, 1]], X[:, 0], {"real_columns": [0, 2, 3]}),
+        (X[:1], [17], {"real_columns": [0, 1]}),
+        (X * [0, 1, 1, 1], X[:, 1], {"real_columns": [0]}),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_degenerate_data_give_an_allowed_vector_or_a_reason(method, design, y, knowledge):
     problem = problem_of(design, y, **{"bound": 3, **knowledge})
@@ -80,7 +98,6 @@ def test_the_deadline_is_respected(method):
     [
         ({"magnitude": True}, "magnitude"),
         ({"denominator": "auto"}, "denominator"),
-        ({"real_columns": [0]}, "discrete"),
         ({"bound": 2**60}, "2^53"),
     ],
 )
