@@ -9,7 +9,7 @@ from lattice_regression.model.attempt import Attempt
 from lattice_regression.model.fit import fits
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Noise, Problem
-from lattice_regression.solvers.paper._reals import measurement, working_bits
+from lattice_regression.solvers.paper._reals import working_bits
 
 
 class Halt(Exception):
@@ -59,6 +59,8 @@ def _unlinked(problem: Problem) -> Iterator[Problem]:
         yield problem
         return
     row = one_row(problem)
-    y = measurement(row, 0)
-    for t, error in problem.link.magnitudes(y.value, y.error, working_bits(row)):
-        yield replace(row, y=Column.of([t], [error]), noise=Noise(Fraction(0)), link=None)
+    y, roundoff = row.y.value(0), row.y.roundoff
+    error = row.y.error(0) + row.noise.worst_case(1) + 8 * roundoff * abs(y)
+    for t, t_error in problem.link.magnitudes(y, error, working_bits(row)):
+        magnitude = replace(Column.of([t], [t_error]), roundoff=roundoff)
+        yield replace(row, y=magnitude, noise=Noise(Fraction(0)), link=None)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
+from numbers import Rational
 
+from lattice_regression.errors import shown
 from lattice_regression.exact.numbers import format_rational
 from lattice_regression.lattice.relation import integer_relation
 from lattice_regression.model.prior import SupportValue
@@ -67,7 +69,9 @@ def independent_support(problem: Problem, *, with_one: bool = False) -> str | No
     support = problem.prior.support
     names = [_factor(value) for value in support] + [""] * with_one
     what = "a support that is rationally independent" + " together with 1" * with_one
-    return _independent(what, names, (*support_reals(support, _check_bits(len(names))), *[ONE] * with_one))
+    if any(value.expression.rational == 0 for value in support):
+        return f"needs {what}, but it holds 0 (cvp takes any support)"
+    return _independent(what, support, names, (*support_reals(support, _check_bits(len(names))), *[ONE] * with_one))
 
 
 def independent_products(problem: Problem) -> str | None:
@@ -76,7 +80,9 @@ def independent_products(problem: Problem) -> str | None:
     names = [f"|{value.expression.text}|²" for value in support]
     names += [f"2Re({_factor(a)}·conj({b.expression.text}))" for a, b in combinations(support, 2)]
     what = "a support whose |a|² and 2Re(a·conj(b)) are rationally independent"
-    return _too_many(names) or _independent(what, names, tuple(support_products(support, _check_bits(len(names)))))
+    if objection := _too_many(names):
+        return objection
+    return _independent(what, support, names, tuple(support_products(support, _check_bits(len(names)))))
 
 
 def _all_discrete(problem: Problem) -> str | None:
@@ -94,14 +100,18 @@ def _too_many(names: Sequence[str]) -> str | None:
     return None
 
 
-def _independent(what: str, names: Sequence[str], numbers: tuple[Real, ...]) -> str | None:
+def _independent(
+    what: str, support: Sequence[SupportValue], names: Sequence[str], numbers: tuple[Real, ...]
+) -> str | None:
     if objection := _too_many(names):
         return objection
     relation = _relation_among(numbers)
     if relation is None:
         return None
-    sign = 1 if next(b for b in relation if b) > 0 else -1
-    terms = (_term(sign * b, name) for b, name in zip(relation, names, strict=True) if b)
+    rounded = [value.given for value in support if not isinstance(value.given, (str, Rational))]
+    if rounded and max(map(abs, relation)) > 1000:  # Such a relation is only one between the digits.
+        return f"needs {what}, but {shown(rounded[0])} is rational; write it as an expression, such as 'sqrt(2)'"
+    terms = (_term(b, name) for b, name in zip(relation, names, strict=True) if b)
     return f"needs {what}, but {' '.join(terms).removeprefix('+ ')} = 0"
 
 
@@ -110,8 +120,6 @@ def _relation_among(numbers: tuple[Real, ...]) -> tuple[int, ...] | None:
     for k, number in enumerate(numbers):
         if abs(number.value) <= number.error:
             return tuple(int(j == k) for j in range(len(numbers)))
-    if len(numbers) == 1:
-        return None
     return integer_relation([x.value for x in numbers], [x.error for x in numbers])
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 
-from lattice_regression.exact.numbers import log2
+from lattice_regression.exact.numbers import exp2, log2
 from lattice_regression.model.prior import SupportValue, approximate
 from lattice_regression.model.problem import Problem
+from lattice_regression.model.residual import log_arithmetic_error, log_largest_entries
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,11 @@ class Real:
 ONE = Real(Fraction(1))
 
 
-def measurement(problem: Problem, i: int) -> Real:
-    """Y_i. Any noise that was stated counts as error."""
-    return Real(problem.y.value(i), problem.y.error(i) + problem.noise.worst_case(problem.n))
+def measurements(problem: Problem) -> list[Real]:
+    """Y. Any noise that was stated counts as error, and so does that of summing Xβ in the floats that y came in."""
+    y, noise = problem.y, problem.noise.worst_case(problem.n)
+    logs = log_arithmetic_error(problem, log_largest_entries(problem), False) if y.roundoff else [-math.inf] * problem.n
+    return [Real(y.value(i), y.error(i) + noise + exp2(log)) for i, log in enumerate(logs)]
 
 
 def features(problem: Problem, i: int) -> list[Real]:
@@ -52,8 +55,7 @@ def remainders(problem: Problem, known: Sequence[SupportValue | None]) -> list[R
     support = problem.prior.support
     a = dict(zip(support, support_reals(support, working_bits(problem)), strict=True))
     rests = []
-    for i in range(problem.n):
-        rest = measurement(problem, i)
+    for i, rest in enumerate(measurements(problem)):
         for x, entry in zip(features(problem, i), known, strict=True):
             if entry is not None:
                 rest -= x * a[entry]

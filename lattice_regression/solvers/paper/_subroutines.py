@@ -5,17 +5,25 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from lattice_regression.lattice.lll import lll
-from lattice_regression.lattice.relation import integer_relation
+from lattice_regression.exact.expression import MAX_BITS
+from lattice_regression.lattice.lll import REDUCERS, lll
+from lattice_regression.lattice.relation import RELATION_METHODS, integer_relation
 from lattice_regression.model.attempt import Budget
 from lattice_regression.solvers.paper._harness import Halt
 from lattice_regression.solvers.paper._reals import Real
-from lattice_regression.solvers.solver import POSITIVE_OR_NONE, one_of
+from lattice_regression.solvers.solver import OptionCheck, one_of
 
 Reducer = Literal["fpylll", "fast"]
 Relation = Literal["lll", "pslq"]
 DEFAULT_REDUCER: Reducer = "fpylll"
-CHECKS = {"reducer": one_of("fpylll", "fast"), "relation": one_of("lll", "pslq"), "truncation": POSITIVE_OR_NONE}
+CHECKS: dict[str, OptionCheck] = {
+    "reducer": one_of(*REDUCERS),
+    "relation": one_of(*RELATION_METHODS),
+    "truncation": (
+        f"a positive integer up to {MAX_BITS:,}, or null",
+        lambda N: N is None or (type(N) is int and 0 < N <= MAX_BITS),
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +45,7 @@ class Subroutines:
         if b is None:
             raise Halt("no integer relation was found at the precision of the data")
         if b[0] == 0:
-            raise Halt("the integer relation that was found leaves y out")
+            raise Halt("the integer relation that was found leaves y out, as when X has a zero or repeats an entry")
         return [Fraction(-b_k, b[0]) for b_k in b[1:]]
 
     def express_in_integers(self, target: Real, terms: Sequence[Real]) -> list[int]:
@@ -47,6 +55,6 @@ class Subroutines:
         return [c.numerator for c in coefficients]
 
 
-def unit(j: int, length: int) -> list[int]:
-    """Column j of an identity matrix."""
-    return [0] * j + [1] + [0] * (length - j - 1)
+def unit(j: int, length: int, factor: int = 1) -> list[int]:
+    """Column j of an identity matrix, times the factor."""
+    return [0] * j + [factor] + [0] * (length - j - 1)

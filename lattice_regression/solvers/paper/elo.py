@@ -12,7 +12,7 @@ from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._harness import Halt, attempt
-from lattice_regression.solvers.paper._reals import integer_rows, measurement
+from lattice_regression.solvers.paper._reals import integer_rows, measurements
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Subroutines, unit
 from lattice_regression.solvers.solver import Solver
 
@@ -38,8 +38,8 @@ def elo(Y: Sequence[int], X: Sequence[Sequence[int]], R: int, W: int, call: Subr
     # 5. The three blocks of columns of A_m.
     z = call.short_vector(
         [[m * row[j] for row in X] + unit(j, p + n) for j in range(p)]
-        + [[-m * Y2[i] * e for e in unit(i, n)] + [0] * (p + n) for i in range(n)]
-        + [[m * e for e in unit(i, n)] + unit(p + i, p + n) for i in range(n)]
+        + [unit(i, n, -m * Y2[i]) + [0] * (p + n) for i in range(n)]
+        + [unit(i, n, m) + unit(p + i, p + n) for i in range(n)]
     )
     # 6. The middle of z is λ(β* + Z). Its gcd would lose the sign of λ, and exceed λ when there are few unknowns,
     #    so λ is read off as z's coefficient of a Y₂ column.
@@ -54,7 +54,7 @@ def elo(Y: Sequence[int], X: Sequence[Sequence[int]], R: int, W: int, call: Subr
 def _on_grid(problem: Problem, call: Subroutines) -> Candidate:
     """ELO for the integer vector Q̂β*, with Q̂Y rounded to whole numbers."""
     Q = problem.prior.denominator or 1
-    Y = [measurement(problem, i) * Q for i in range(problem.n)]
+    Y = [y * Q for y in measurements(problem)]
     W = max(y.error + abs(y.value - round(y.value)) for y in Y)
     R = Q * problem.prior.largest
     numerators = elo([round(y.value) for y in Y], integer_rows(problem), math.ceil(R), math.ceil(W), call)

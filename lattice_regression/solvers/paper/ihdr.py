@@ -6,12 +6,7 @@ from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._decoding import complete, marked
 from lattice_regression.solvers.paper._harness import attempt, one_row
-from lattice_regression.solvers.paper._reals import (
-    features,
-    measurement,
-    support_reals,
-    working_bits,
-)
+from lattice_regression.solvers.paper._reals import features, measurements, support_reals, working_bits
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.solver import Solver
 from lattice_regression.theory.theorems import relation_terms
@@ -24,7 +19,7 @@ def ihdr(problem: Problem, call: Subroutines) -> Candidate:
     # 1.
     L = [x * a for x in features(problem, 0) for a in S]
     # 2, 3, 4. It halts if b_0 = 0.
-    c = call.express(measurement(problem, 0), L)
+    c = call.express(measurements(problem)[0], L)
     # 5, 6. Entry i is the first a_j with a non-zero coefficient.
     return complete(marked(support, c, problem.p))
 

@@ -8,12 +8,7 @@ from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._decoding import marked
 from lattice_regression.solvers.paper._harness import attempt, one_row
-from lattice_regression.solvers.paper._reals import (
-    features,
-    measurement,
-    support_reals,
-    working_bits,
-)
+from lattice_regression.solvers.paper._reals import features, measurements, support_reals, working_bits
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.solver import Solver
 from lattice_regression.theory.theorems import relation_terms
@@ -23,7 +18,7 @@ def mixed_relation(problem: Problem, call: Subroutines) -> list[Fraction]:
     """The coefficients of Q̂Y over every X_j·a_k and then every X_j, for a problem of one row."""
     X, S = features(problem, 0), support_reals(problem.prior.support, working_bits(problem))
     Q = problem.prior.denominator or 1
-    return call.express(measurement(problem, 0) * Q, [x * a for x in X for a in S] + X)
+    return call.express(measurements(problem)[0] * Q, [x * a for x in X for a in S] + X)
 
 
 def ira(problem: Problem, call: Subroutines) -> Candidate:

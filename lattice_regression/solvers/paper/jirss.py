@@ -9,13 +9,7 @@ from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._decoding import complete, marked
 from lattice_regression.solvers.paper._harness import attempt
-from lattice_regression.solvers.paper._reals import (
-    Real,
-    integer_rows,
-    measurement,
-    support_reals,
-    working_bits,
-)
+from lattice_regression.solvers.paper._reals import Real, integer_rows, measurements, support_reals, working_bits
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.paper.subset_sum import indicator
 from lattice_regression.solvers.solver import Solver
@@ -41,7 +35,7 @@ def jirss(
 
 def _on_support(problem: Problem, call: Subroutines) -> Candidate:
     support = problem.prior.support
-    Y = [measurement(problem, i) for i in range(problem.n)]
+    Y = measurements(problem)
     return complete(jirss(Y, support_reals(support, working_bits(problem)), integer_rows(problem), support, call))
 
 

@@ -11,7 +11,7 @@ from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._harness import attempt
-from lattice_regression.solvers.paper._reals import measurement
+from lattice_regression.solvers.paper._reals import measurements
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Subroutines
 from lattice_regression.solvers.paper.elo import elo
 from lattice_regression.solvers.solver import Solver
@@ -21,7 +21,7 @@ from lattice_regression.theory.theorems import elo_bits
 def lbr(problem: Problem, N: int | None, call: Subroutines) -> Candidate:
     """N is the truncation level; None takes `default_truncation`."""
     n, p, Q, R = problem.n, problem.p, problem.prior.denominator or 1, problem.prior.largest
-    W = max(measurement(problem, i).error for i in range(n))
+    W = max(y.error for y in measurements(problem))
     N = default_truncation(problem) if N is None else N
 
     # 1. These are 2^N·Y_N and 2^N·X_N.

@@ -12,7 +12,7 @@ from lattice_regression.solvers.paper._harness import Halt, attempt
 from lattice_regression.solvers.paper._reals import (
     ONE,
     integer_rows,
-    measurement,
+    measurements,
     remainders,
     support_reals,
     working_bits,
@@ -25,7 +25,7 @@ from lattice_regression.solvers.solver import Solver
 
 def mirr(problem: Problem, call: Subroutines) -> Candidate:
     support, Q, R = problem.prior.support, problem.prior.denominator or 1, problem.prior.largest
-    X, Y = integer_rows(problem), [measurement(problem, i) for i in range(problem.n)]
+    X, Y = integer_rows(problem), measurements(problem)
 
     # 1, 2. The relation is over S and 1, and only the irrational values get a subset sum.
     S = [*support_reals(support, working_bits(problem)), ONE]

@@ -9,9 +9,7 @@ from lattice_regression.model.problem import Noise, Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._decoding import complete, filled, marked
 from lattice_regression.solvers.paper._harness import attempt, one_row
-from lattice_regression.solvers.paper._reals import (
-    remainders,
-)
+from lattice_regression.solvers.paper._reals import remainders
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.paper.ira import mixed_relation
 from lattice_regression.solvers.paper.lbr import lbr

@@ -8,12 +8,7 @@ from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._decoding import complete, marked
 from lattice_regression.solvers.paper._harness import attempt, one_row
-from lattice_regression.solvers.paper._reals import (
-    features,
-    measurement,
-    support_products,
-    working_bits,
-)
+from lattice_regression.solvers.paper._reals import features, measurements, support_products, working_bits
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.solver import Solver
 from lattice_regression.theory.theorems import relation_terms
@@ -21,7 +16,7 @@ from lattice_regression.theory.theorems import relation_terms
 
 def phase_continuous(problem: Problem, call: Subroutines) -> Candidate:
     support = problem.prior.support
-    X, Y = features(problem, 0), measurement(problem, 0)
+    X, Y = features(problem, 0), measurements(problem)[0]
     S = support_products(support, working_bits(problem))
 
     # Y² is an integer combination of the set L: first S₁, the X_i²·|a_k|²,

@@ -9,12 +9,7 @@ from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.solvers.paper import _objections as needs
 from lattice_regression.solvers.paper._harness import Halt, attempt, one_row
-from lattice_regression.solvers.paper._reals import (
-    integer_rows,
-    measurement,
-    support_products,
-    working_bits,
-)
+from lattice_regression.solvers.paper._reals import integer_rows, measurements, support_products, working_bits
 from lattice_regression.solvers.paper._subroutines import CHECKS, DEFAULT_REDUCER, Reducer, Relation, Subroutines
 from lattice_regression.solvers.paper.subset_sum import indicator, product_scale
 from lattice_regression.solvers.solver import Solver
@@ -24,7 +19,7 @@ Pair = tuple[int, int]
 
 def phase_discrete(problem: Problem, call: Subroutines) -> Candidate:
     support, p = problem.prior.support, problem.p
-    (X,), Y = integer_rows(problem), measurement(problem, 0)
+    (X,), Y = integer_rows(problem), measurements(problem)[0]
 
     # 1.
     S = support_products(support, working_bits(problem))

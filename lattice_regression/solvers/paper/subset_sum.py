@@ -24,7 +24,7 @@ def indicator(theta: Sequence[int], weights: Sequence[Sequence[int]], m: int, ca
     if not any(theta):
         return [0] * L
     gamma = call.short_vector(
-        [[m * theta[i] * e for e in unit(i, n)] + [0] * L for i in range(n) if theta[i]]
+        [unit(i, n, m * theta[i]) + [0] * L for i in range(n) if theta[i]]
         + [[-m * row[k] for row in weights] + unit(k, L) for k in range(L)]
     )
     # A gcd is positive, but LLL may return the negative vector.

@@ -110,6 +110,7 @@ def test_lbr_says_that_it_needs_the_noise_level():
         ("elo", [1, 2], {"support": ["pi"]}, "no support"),
         ("lbr", [0.5, 2], {"bound": 5, "denominator": "auto"}, "denominator"),
         ("lbr", [0.5, 2], {"bound": 5, "options": {"truncation": 0}}, "truncation"),
+        ("lbr", [0.5, 2], {"bound": 5, "options": {"truncation": 10**12}}, "up to 400,000"),
         ("subset_sum", [1, 2], {"bound": 5}, "binary"),
     ],
 )

@@ -10,7 +10,7 @@ import pytest
 import lattice_regression as lr
 from lattice_regression.solvers.registry import get_solver
 from lattice_regression.synthetic import InstanceSpec, draw_instance
-from tests.solvers.paper.cases import COMPLEX, ENOUGH, REAL
+from tests.solvers.paper.cases import COMPLEX, ENOUGH, REAL, VALUES
 
 MIXED = ["mirr", "mirr_c", "ira"]
 PHASE = ["phase_discrete", "phase_continuous"]
@@ -133,7 +133,8 @@ def test_a_y_outside_the_range_of_the_link():
     [
         ("jirss", ["sqrt(2)", "pi", "sqrt(8)"], "2·sqrt(2) - sqrt(8) = 0"),
         ("ihdr", ["log(2)", "log(3)", "log(12)"], "2·log(2) + log(3) - log(12) = 0"),
-        ("ihdr", ["pi", 0], "0 = 0"),
+        ("ihdr", ["pi", 0], "it holds 0 (cvp takes any support)"),
+        ("jirss", [2**0.5, 3**0.5], "1.4142135623730951 is rational; write it as an expression, such as 'sqrt(2)'"),
         ("mirr", ["2-sqrt(2)", "sqrt(2)"], "(2-sqrt(2)) + sqrt(2) - 2 = 0"),
         ("mirr_c", ["pi", "3/2"], "2·3/2 - 3 = 0"),
         ("ira", ["sqrt(2)*1e-100", "sqrt(8)*1e-100"], "2·(sqrt(2)*1e-100) - (sqrt(8)*1e-100) = 0"),
@@ -146,6 +147,18 @@ def test_a_dependent_support_is_refused_with_its_relation(method, support, relat
     with pytest.raises(lr.InputError, match="rationally independent") as refusal:
         case.solve(case.draw(0)[0], [1], support=support)
     assert str(refusal.value).endswith(f"but {relation}")
+
+
+@pytest.mark.parametrize("method", ["jirss", "mirr", "phase_discrete"])
+def test_the_rounding_of_a_sum_that_cancels_is_allowed_for(method):
+    case = replace(ENOUGH[method], design="signed", n=1 if method in PHASE else 6, p=5, N=50)
+    for X, beta in map(case.draw, range(3)):
+        with mpmath.workprec(1200):
+            entries = [+VALUES[b] if isinstance(b, str) else mpmath.mpf(b.numerator) / b.denominator for b in beta]
+            y = [mpmath.fdot(row, entries) for row in X]
+            y = [abs(value) ** 3 - 4 * abs(value) for value in y] if method in PHASE else y
+        link = [0, -4, 0, 1] if method in PHASE else None
+        assert lr.solve(X, y, method=method, link=link, **case.prior).coef == beta
 
 
 def test_only_a_mixed_support_has_to_be_independent_of_one():
