@@ -17,10 +17,12 @@ def is_sequence(value: object) -> bool:
 
 
 def constant(name: str, value: Any) -> Expression:
-    """A number or an exact expression. A float means its shortest decimal form: 0.1 is 1/10."""
+    """A number or an exact expression. A float means what was typed to get it: 0.1 is 1/10, and 2/3 is 2/3."""
     try:
         if isinstance(value, (bool, np.bool_)):
             raise InputError("a truth value is no number")
+        if isinstance(value, (float, np.floating)) and (fraction := _simple_fraction(value)):
+            return Expression.of(fraction)
         if isinstance(value, (str, Decimal, float, np.floating)):
             return Expression.parse(str(value))
         if isinstance(value, Rational):
@@ -31,6 +33,17 @@ def constant(name: str, value: Any) -> Expression:
     except InputError as error:
         detail = f": {error}" if isinstance(value, str) else ""
         raise InputError(f"{name} must be a finite number or an exact expression, got {shown(value)}{detail}") from None
+
+
+def _simple_fraction(value: float | np.floating) -> Fraction | None:
+    """The fraction that rounds to a float with no short decimal form, if it is too simple to do so by chance."""
+    info = np.finfo(type(value))
+    if not np.isfinite(value) or len(Decimal(str(value)).as_tuple().digits) <= info.precision:
+        return None
+    fraction = Fraction(*value.as_integer_ratio()).limit_denominator(2 ** (info.nmant // 3))
+    above, below = fraction.as_integer_ratio()
+    is_simple = abs(above) * below < 2 ** (2 * info.nmant // 3)
+    return fraction if is_simple and type(value)(above) / type(value)(below) == value else None
 
 
 def real_number(name: str, value: Any) -> Fraction:
@@ -62,9 +75,15 @@ def seconds(name: str, value: Any) -> float:
     """A positive time; None is no limit."""
     if value is None:
         return float("inf")
-    if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
+    if isinstance(value, bool) or not isinstance(value, Real) or value <= 0 or value != value:
         raise InputError(f"{name} must be a positive number of seconds, got {shown(value)}")
-    return float(value)
+    return float(value) if value < 10**9 else float("inf")
+
+
+def text(name: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{name} must be a string, got {shown(value)}")
+    return value
 
 
 def value_range(name: str, value: Any) -> tuple[Fraction, Fraction]:

@@ -9,7 +9,7 @@ import numpy as np
 from lattice_regression.api.arguments import constant, is_sequence, non_negative, real_number, value_range, whole_number
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.column import Column
-from lattice_regression.exact.expression import MAX_BITS, variables_in
+from lattice_regression.exact.expression import MAX_BITS, Expression, variables_in
 from lattice_regression.exact.numbers import format_rounded
 from lattice_regression.exact.precision import read_column
 from lattice_regression.model.link import Link, MonotoneLink, PolynomialLink
@@ -36,7 +36,8 @@ def read_data(X: Any, y: Any) -> tuple[list[Column], Column]:
     if len(shape) != 2 or not shape[1]:
         raise InputError(f"X must be n × p with p ≥ 1, or flat for a single value of y, got the shape {shape}")
     if shape[0] != len(targets):
-        raise InputError(f"X has {shape[0]} rows, but y has {len(targets)} values")
+        hint = "; is X transposed?" if shape[1] == len(targets) else ""
+        raise InputError(f"X has {shape[0]} rows, but y has {len(targets)} values{hint}")
     read = [read_column(column, f"X[{{}}, {j}]".format) for j, column in enumerate(columns)]
     return read, read_column(targets, "y[{}]".format)
 
@@ -49,6 +50,9 @@ def _as_array(name: str, values: Any) -> np.ndarray:
     if isinstance(getattr(values, "dtype", None), np.dtype):
         return np.asarray(values)
     try:
+        # As Python floats, these would pass for 53 bits.
+        if hasattr(values, "__array__") and (array := np.asarray(values)).dtype in (np.float16, np.float32):
+            return array
         return np.array(values.tolist() if hasattr(values, "tolist") else values, dtype=object)
     except ValueError:
         raise InputError(f"{name} must be a rectangular array of numbers, got {shown(values)}") from None
@@ -110,6 +114,8 @@ def make_prior(p: int, bound: Any, denominator: Any = 1, support: Any = None, re
 def _bounds(bound: Any, p: int, free: frozenset[int]) -> tuple[tuple[Fraction, Fraction], ...] | None:
     if bound is None:
         return None
+    if hasattr(bound, "itertuples"):  # A DataFrame iterates over its labels.
+        bound = list(bound.itertuples(index=False))
     if not (is_sequence(bound) and any(map(is_sequence, bound))):
         return (value_range("bound", bound),) * p
     if len(bound) != p:
@@ -124,8 +130,10 @@ def _support(support: Any) -> tuple[SupportValue, ...]:
         raise InputError(f"support must be a non-empty list of numbers or expressions, got {shown(support)}")
     values = [SupportValue(constant("each value of support", given), given) for given in support]
     seen: dict[tuple[int, ...], SupportValue] = {}
+    # Values are told apart on the scale of the finest rational among them.
+    bits = 1000 + max((value.expression.rational or 1).denominator.bit_length() for value in values)
     for value in values:
-        twin = seen.setdefault(tuple(round(part * 2**1000) for part in value.expression.approximate(1100)), value)
+        twin = seen.setdefault(tuple(round(part * 2**bits) for part in value.expression.approximate(bits + 100)), value)
         if twin is not value:
             raise InputError(f"support must hold distinct values, but {shown(twin.given)} equals {shown(value.given)}")
     return tuple(values)
@@ -141,9 +149,16 @@ def _with_precision(column: Column, bits: Any) -> Column:
 def _link(link: Any) -> Link | None:
     if link is None:
         return None
+    # NumPy's polynomials can be called, but they stand for f and not for its inverse.
+    if isinstance(link, np.poly1d):
+        link = link.coeffs[::-1]
+    elif hasattr(link, "convert") and hasattr(link, "coef"):
+        link = link.convert(kind=np.polynomial.Polynomial).coef
     if callable(link):
         return MonotoneLink(link)
     if isinstance(link, str) and variables_in(link) == {"y"}:
+        # Later on, a misspelt function would pass for a y outside the range of f.
+        Expression.parse(link, {"y": Expression.of(Fraction(7, 13))})
         return MonotoneLink(link)
     if not is_sequence(link):
         raise InputError(

@@ -1,11 +1,12 @@
 """Find an integer relation among a user's numbers."""
 
+import math
 from fractions import Fraction
 from typing import Any
 
-from lattice_regression.api.arguments import constant, is_sequence
+from lattice_regression.api.arguments import constant, is_sequence, text
 from lattice_regression.errors import InputError, shown, unknown_name
-from lattice_regression.exact.numbers import split_decimal
+from lattice_regression.exact.numbers import log2, split_decimal
 from lattice_regression.exact.precision import read_column
 from lattice_regression.lattice.relation import RELATION_METHODS, integer_relation
 
@@ -21,7 +22,7 @@ def find_relation(values: Any, method: str = "lll") -> tuple[int, ...] | None:
     >>> find_relation([1, (1 + 5**0.5) / 2, ((1 + 5**0.5) / 2) ** 2])
     (1, 1, -1)
     """
-    if method not in RELATION_METHODS:
+    if text("method", method) not in RELATION_METHODS:
         raise unknown_name("method", method, RELATION_METHODS)
     if not is_sequence(values) or len(values) < 2:
         raise InputError(f"values must be a sequence of at least two numbers, got {shown(values)}")
@@ -34,12 +35,18 @@ def find_relation(values: Any, method: str = "lll") -> tuple[int, ...] | None:
     slack = 1 if not column.roundoff else 16 if column.roundoff > 2**-100 else 4096
     numbers, errors = column.values(), [slack * column.error(i) for i in range(len(column))]
     bits = _EXPRESSION_BITS_PER_VALUE * len(given)
-    for i, text in formulas.items():
-        expression = constant(f"values[{i}]", text)
+    for i, formula in formulas.items():
+        expression = constant(f"values[{i}]", formula)
         if not expression.is_real:
-            raise InputError(f"values[{i}] must be real, got {shown(text)}")
+            raise InputError(f"values[{i}] must be real, got {shown(formula)}")
         numbers[i], errors[i] = expression.approximate(bits)[0], Fraction(expression.rational is None, 2**bits)
-    # Decimals as short as 0.25 are meant exactly.
-    if column.may_be_exact and max(map(abs, column.numerators)) < 2000:
+    if column.may_be_exact and all(_is_plain(column.value(i)) for i in range(len(column)) if column.errors[i]):
         errors = [error if i in formulas else Fraction(0) for i, error in enumerate(errors)]
     return integer_relation(numbers, errors, method=method)
+
+
+def _is_plain(value: Fraction) -> bool:
+    """Decimals as short as 0.25 or 1e300 are meant exactly, and so are eighths and the like, such as 3.375."""
+    if abs(value) < 1000 and 64 % value.denominator == 0:
+        return True
+    return (value / Fraction(10) ** math.floor(log2(abs(value)) / math.log2(10) - 2 + 1e-9)).denominator == 1

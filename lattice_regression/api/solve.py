@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from lattice_regression.api.arguments import seconds, whole_number
+import numpy as np
+
+from lattice_regression.api.arguments import seconds, text, whole_number
 from lattice_regression.api.problem import make_problem, read_data
 from lattice_regression.deadline import Deadline
 from lattice_regression.errors import InputError, shown
@@ -46,8 +48,8 @@ def solve(
         noise_bound: instead of `sigma`, a bound on every |w_i|.
         precision: bits after the binary point to which the data hold, or a pair for X and y; None infers them.
         magnitude: y = |Xβ| + w.
-        link: y = f(|Xβ|) + w: the coefficients of a polynomial f, constant first, or the inverse of a monotone f, as
-            a function or an expression in y.
+        link: y = f(|Xβ|) + w: a polynomial f, as NumPy's or as coefficients with the constant first, or the inverse of
+            a monotone f, as a function or an expression in y.
         real_columns: indices of the columns whose coefficients are free real numbers.
         method: "cvp", one of the paper's algorithms, or a baseline.
         options: the method's own, such as {"reducer": "fpylll"}.
@@ -81,10 +83,12 @@ def solve_problem(
     seed: int = 0,
     progress: Callable[[str], None] = lambda stage: None,
 ) -> Solution:
-    solver = get_solver(method)
+    solver = get_solver(text("method", method))
     if options is not None and not isinstance(options, Mapping):
         raise InputError(f"options must be a dict, got {shown(options)}")
-    options = solver.options(options)
+    options = solver.options(
+        {name: value.item() if isinstance(value, np.generic) else value for name, value in (options or {}).items()}
+    )
     limit, seed = seconds("time_limit", time_limit), whole_number("seed", seed)
     if solver.oracle:
         raise InputError(f"{method} has to know β*, so it runs in sweeps only")

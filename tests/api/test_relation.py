@@ -64,6 +64,10 @@ def test_doubles_are_not_taken_for_exact_at_a_high_working_precision():
         ([math.pi, 0.0], (0, 1)),
         ([Fraction(1, 3), Fraction(1, 7)], (3, -7)),
         ([0.5, 0.25], (1, -2)),
+        ([0.125, "sqrt(2)", 3.375], (27, 0, -1)),
+        ([0.001, 2.5], (2500, -1)),
+        ([1e300, 2e300], (2, -1)),
+        ([1.414, 1.732], None),
         (["1.41421", "1.73205"], None),
     ],
 )
@@ -77,6 +81,7 @@ def test_known_relations(values, relation, method):
         (([1.5],), "at least two"),
         (([1, math.nan],), r"values\[1\]"),
         (([1, 2], "psql"), "'pslq'"),
+        (([1, 2], None), "method must be a string"),
         ((["I", 1],), "real"),
     ],
 )

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import lattice_regression as lr
+from lattice_regression.api.arguments import real_number
 from tests.problems import float_data, integer_data, times
 
 X, y, BETA = float_data(4, 8)
@@ -29,6 +30,47 @@ def test_large_integers_in_a_data_frame_never_become_floats():
     solution = lr.solve(frame, pd.Series([value + 3 for value in targets]), bound=20, sigma=0)
     assert solution.coef == (*beta, 3)
     assert solution.residual == 0
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32"])
+def test_single_precision_in_pandas_counts_as_24_bits(dtype):
+    solution = lr.solve(pd.DataFrame(X, dtype=dtype), pd.Series(y, dtype=dtype), bound=100, sigma=0)
+    assert (solution.status, solution.coef) == ("solved", BETA)
+
+
+@pytest.mark.parametrize("kind", [float, np.float32])
+def test_a_float_argument_means_the_fraction_that_was_typed(kind):
+    thirds = (kind(1 / 3), kind(2 / 3))
+    assert lr.solve([1, 10], Fraction(21, 3), bound=thirds, denominator=3, sigma=0).coef == (
+        Fraction(1, 3),
+        Fraction(2, 3),
+    )
+    assert lr.solve([1, 10], Fraction(21, 3), support=thirds, sigma=0).coef == thirds
+
+
+@pytest.mark.parametrize("value", [0.1, 0.333333, math.pi, 1e-300, 123456789012.34567])
+def test_any_other_float_argument_is_its_decimal(value):
+    assert real_number("it", value) == Fraction(str(value))
+
+
+def test_a_support_of_tiny_values():
+    assert lr.solve([1, 2], "2e-400", support=[0, "1e-400"], precision=1400, sigma=0).coef == (0, "1e-400")
+
+
+def test_bounds_in_a_data_frame():
+    assert lr.solve([1, 100], 705, bound=pd.DataFrame([[0, 9], [3, 8]]), sigma=0).coef == (5, 7)
+
+
+@pytest.mark.parametrize(
+    "link", [np.polynomial.Polynomial([1, 0, 2]), np.polynomial.Chebyshev([2, 0, 1]), np.poly1d([2, 0, 1])]
+)
+def test_a_numpy_polynomial_is_the_link_and_not_its_inverse(link):
+    assert lr.solve(X[:, :2], link(X[:, :2] @ [3, 5]), bound=(0, 9), link=link).coef == (3, 5)
+
+
+def test_numpy_numbers_as_options_and_an_endless_time_limit():
+    solution = lr.solve(X, y, 100, method="lbr", options={"truncation": np.int64(45)}, time_limit=10**400)
+    assert solution.coef == BETA
 
 
 def test_a_flat_X_is_one_measurement():
@@ -76,12 +118,16 @@ def test_the_time_limit_gives_a_timeout_and_advice():
         ({"support": ["I"]}, "magnitude=True"),
         ({"precision": 1.5}, "precision"),
         ({"link": [3]}, "constant"),
+        ({"link": "sqr(y)"}, "Did you mean 'sqrt'"),
         ({"real_columns": [8]}, "real_columns must be an integer from -8 to 7"),
         ({"real_columns": range(8)}, "least squares"),
         ({"method": "cpv"}, "Did you mean 'cvp'"),
+        ({"method": np.array([1, 2])}, "method must be a string"),
         ({"method": "lbr", "options": {"truncaton": 3}}, "Did you mean 'truncation'"),
         ({"method": "lasso_oracle"}, "sweeps only"),
         ({"time_limit": 0}, "time_limit"),
+        ({"time_limit": math.nan}, "time_limit"),
+        ({"X": X.T}, "transposed"),
         ({"y": y[:3]}, "4 rows, but y has 3"),
         ({"y": [1, 2, math.nan, 4]}, r"y\[2\]"),
         ({"y": []}, "y must be"),
