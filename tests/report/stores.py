@@ -16,6 +16,9 @@ class InProcess:
     def __init__(self, script):
         self.script = script
 
+    def close(self):
+        pass
+
     def run(self, tasks):
         for task in tasks:
             if self.script is None:
