@@ -24,6 +24,8 @@ DELTA = 0.99
 _DEPTH = 4
 _QUICK, _FLAT = (0.7, 1), (0.8, _DEPTH)
 """δ and the depth of insertions while feeding."""
+_LOW_DIMENSION, _LOW_STEP_BITS, _LOW_QUICK = 40, 20, (0.55, 1)
+"""A short basis cannot grow steep, which leaves bits over for longer steps and a looser δ."""
 _CLOSING_BITS = 1.0
 _FEW_COLUMNS = 8
 _SAFE_DROP, _SAFE_SLOPE = 32.0, 0.066
@@ -80,7 +82,8 @@ class Reduction:
         moving = max(int(np.count_nonzero(distances > 1)), 1)
         # Blocks need a flat basis to keep their accuracy. A whole one can make do until the last bits come in.
         closing = distances.max() - _CLOSING_BITS * self.dimension / moving
-        step, safe_drop = STEP_BITS, math.inf if self._is_whole else max(_SAFE_DROP, _SAFE_SLOPE * self.dimension)
+        step, quick = (_LOW_STEP_BITS, _LOW_QUICK) if self.dimension <= _LOW_DIMENSION else (STEP_BITS, _QUICK)
+        safe_drop = math.inf if self._is_whole else max(_SAFE_DROP, _SAFE_SLOPE * self.dimension)
         if not self._is_whole and moving > _FEW_COLUMNS:
             # The first block cannot absorb so many columns, so each step steepens the whole basis.
             step, safe_drop = STEP_BITS // 2, max(_SAFE_DROP - STEP_BITS, _SAFE_SLOPE * self.dimension)
@@ -91,7 +94,7 @@ class Reduction:
                 yield
                 return
             before, self.log_scales = self.log_scales, np.minimum(np.maximum(target, start - reach), start + reach)
-            strength = _QUICK if self._is_whole and reach < closing else _FLAT
+            strength = quick if self._is_whole and reach < closing else _FLAT
             yield from self._passes(*strength, until_drop=safe_drop, retreat=(before + self.log_scales) / 2)
 
     def settle(self, deep: bool = True) -> Iterator[None]:

@@ -67,7 +67,7 @@ class LimbMatrix:
 
     def floats(self, log_scales: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The matrix with column j times 2^log_scales[j], as rows of moderate size and a binary exponent for each."""
-        return _scale_rows(*_entries(self.limbs, self.offsets), log_scales)
+        return _floats(self.limbs, self.offsets, log_scales)
 
     def is_nonzero(self, column: int) -> np.ndarray:
         """For each row."""
@@ -190,7 +190,8 @@ def _entries(limbs: np.ndarray, offsets: np.ndarray) -> tuple[np.ndarray, np.nda
 
 
 @compiled
-def _scale_rows(values: np.ndarray, places: np.ndarray, log_scales: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _floats(limbs: np.ndarray, offsets: np.ndarray, log_scales: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    values, places = _entries(limbs, offsets)
     d, columns = values.shape
     wholes, fractions = np.empty(columns, dtype=np.int64), np.empty(columns)
     for j in range(columns):
