@@ -1,10 +1,12 @@
 """NumPy arrays of Python integers, and their logarithms, for sizes that doubles cannot hold."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from flint import fmpz_mat
+
+LIMB_BITS = 16
 
 
 def integers(values: Iterable) -> np.ndarray:
@@ -42,6 +44,20 @@ def powers_of_two(logs: np.ndarray) -> np.ndarray:
     """Integers close to 2^logs, to 30 significant bits."""
     shifts = np.maximum(np.floor(logs) - 30, 0)
     return np.rint(np.exp2(logs - shifts)).astype(np.int64).astype(object) << shifts.astype(np.int64).astype(object)
+
+
+def limb_count(values: Iterable[int]) -> int:
+    """How many limbs hold each of these, with its sign."""
+    return max(map(int.bit_length, values)) // LIMB_BITS + 1
+
+
+def split_limbs(values: Sequence[int], count: int) -> np.ndarray:
+    """A row of `count` digits in base 2¹⁶ for each integer, as doubles. The last is the highest, and has the sign."""
+    data = b"".join([value.to_bytes(2 * count, "little", signed=True) for value in values])
+    digits = np.frombuffer(data, dtype="<u2").reshape(-1, count)
+    limbs = digits.astype(float)
+    limbs[:, -1] = digits[:, -1].view("<i2")
+    return limbs
 
 
 def to_flint(matrix: np.ndarray) -> fmpz_mat:

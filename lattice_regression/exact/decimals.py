@@ -6,15 +6,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from operator import mul
 from typing import Literal
 
 import numpy as np
 
 from lattice_regression.errors import InputError, shown
+from lattice_regression.exact.arrays import integers, log2_abs
 from lattice_regression.exact.column import Column, check_size
 from lattice_regression.exact.numbers import MAX_DIGITS, format_rational, log2
 
-_POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
 _SAMPLE = 50
 _SHORT_DECIMALS = re.compile(r"(?:[+-]?+(?=\.?[0-9])[0-9]{0,250}+\.?+[0-9]{0,250}+(?:e[+-]?+[0-9]{1,4}+)?+\n)*+")
 _STATED = re.compile(r"(-?[0-9]{1,6}) ?(?:(dp?|decimals?)|sf?|(?:significant )?figures?)")
@@ -32,10 +33,10 @@ def split_decimals(texts: Sequence[str]) -> tuple[list[int], list[int]] | None:
     powers = np.zeros(len(texts), dtype=np.int64)
     powers[with_point] = points + 1 - ends[with_point]
     # Each entry leaves its digits, and then its exponent if it has one.
-    integers = np.array(list(map(int, joined.replace(".", "").replace("e", "\n").split())), dtype=object)
+    parts = integers(map(int, joined.replace(".", "").replace("e", "\n").split()))
     exponents_at = with_exponent + np.arange(1, len(es) + 1)
-    powers[with_exponent] += integers[exponents_at].astype(np.int64)
-    return np.delete(integers, exponents_at).tolist(), powers.tolist()
+    powers[with_exponent] += parts[exponents_at].astype(np.int64)
+    return np.delete(parts, exponents_at).tolist(), powers.tolist()
 
 
 def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
@@ -50,7 +51,7 @@ def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
     # The denominator is even, so that half a unit in the last place is a whole number.
     denominator = 2 * 10**-finest
     factors = {power: 2 * 10 ** (power - finest) for power in written}
-    numerators = [digit * factors[power] for digit, power in zip(digits, powers, strict=True)]
+    numerators = list(map(mul, digits, map(factors.__getitem__, powers)))
     if max(written) <= 0 and not any(numerator % denominator for numerator in numerators):
         return Column.exact(numerator // denominator for numerator in numerators)
 
@@ -78,10 +79,14 @@ def decimal_column(digits: Sequence[int], powers: Sequence[int]) -> Column:
 
 def digit_counts(values: Sequence[int]) -> np.ndarray:
     """How many decimal digits each integer has; zero has none."""
-    if max(max(values), -min(values)) < 2**63:
-        return np.searchsorted(_POWERS_OF_TEN, np.abs(np.array(values, dtype=np.int64)), side="right")
-    texts = (str(abs(value)) if value.bit_length() < 2000 else format_rational(abs(value)) for value in values)
-    return np.array([0 if text == "0" else len(text) for text in texts])
+    exact = integers(values)
+    logs = np.maximum(log2_abs(exact) / math.log2(10), -0.5)
+    counts = np.floor(logs).astype(np.int64) + 1
+    # Close to a power of ten, the logarithm cannot tell on which side a value lies.
+    close = np.flatnonzero(np.abs(logs - np.rint(logs)) < 1e-9)
+    powers = np.rint(logs[close]).astype(np.int64)
+    counts[close] = powers + (np.abs(exact[close]) >= 10 ** powers.astype(object))
+    return counts
 
 
 def _most_figures(digits: Sequence[int], powers: np.ndarray, lengths: np.ndarray) -> int:

@@ -9,11 +9,10 @@ import math
 
 import numpy as np
 
-from lattice_regression.exact.arrays import from_flint, to_flint
+from lattice_regression.exact.arrays import LIMB_BITS, from_flint, limb_count, split_limbs, to_flint
 from lattice_regression.lattice.compiled import compiled
 from lattice_regression.lattice.threads import shared_map, thread_count
 
-LIMB_BITS = 16
 _BASE = float(1 << LIMB_BITS)
 _LARGEST_ROW_SUM = 2.0 ** (52 - LIMB_BITS)
 _CARRY_LIMBS = 3
@@ -34,8 +33,9 @@ class LimbMatrix:
         words = np.where(narrow, matrix, 0).astype(np.int64).T
         columns = list(np.stack([words & 0xFFFF, words >> 16 & 0xFFFF, words >> 32], axis=1).astype(float))
         for j in np.flatnonzero(~narrow):
-            columns[j] = _split(matrix[:, j])
-        return cls(np.concatenate(columns), np.cumsum([0, *map(len, columns)]))
+            column = matrix[:, j].tolist()
+            columns[j] = split_limbs(column, limb_count(column)).T
+        return cls(np.ascontiguousarray(np.concatenate(columns)), np.cumsum([0, *map(len, columns)]))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -96,14 +96,6 @@ def _product(limbs: np.ndarray, transform: np.ndarray) -> np.ndarray:
     spans = [slice(len(limbs) * k // parts, len(limbs) * (k + 1) // parts) for k in range(parts)]
     shared_map(lambda span: np.matmul(limbs[span], transform.T, out=result[span]), spans)
     return result
-
-
-def _split(column: np.ndarray) -> np.ndarray:
-    count = max(map(int.bit_length, column)) // LIMB_BITS + 1
-    data = b"".join(entry.to_bytes(2 * count, "little", signed=True) for entry in column)
-    limbs = np.frombuffer(data, dtype="<u2").reshape(-1, count).T.astype(float, order="C")
-    limbs[-1] -= _BASE * (limbs[-1] >= _BASE / 2)
-    return limbs
 
 
 def _join(limbs: np.ndarray) -> np.ndarray:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
-from flint import fmpz_mat
 
 from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
 from lattice_regression.exact.numbers import log2
@@ -158,11 +157,7 @@ def _exact_log_determinant(problem: Problem, log_units: np.ndarray, spreads: np.
     shift = max(math.ceil(20 - column_logs.min()), 0)
     factors = powers_of_two(column_logs + shift)
     if problem.n > len(kept):
-        gram = design.gram(weights.integers)
-        table = [
-            [gram[a, b] * f * g for b, g in zip(kept, factors, strict=True)] for a, f in zip(kept, factors, strict=True)
-        ]
-        product = fmpz_mat(table)
+        product = to_flint(design.gram(weights.integers)[np.ix_(kept, kept)] * factors * factors[:, None])
     else:
         scaled = to_flint(design.numerators[:, kept] * weights.integers[:, None] * factors)
         product = scaled * scaled.transpose()

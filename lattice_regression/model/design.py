@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
-from flint import fmpz_mat
 
-from lattice_regression.exact.arrays import integers, log2_abs, to_flint
+from lattice_regression.exact.arrays import integers, log2_abs
 from lattice_regression.exact.column import Column
-
-_CHUNK_ROWS = 1000  # A copy of a whole large design costs more in memory traffic than the product does.
+from lattice_regression.exact.gram import weighted_gram
 
 
 class Design:
@@ -21,7 +19,7 @@ class Design:
         self.denominators = integers([column.denominator for column in columns])
         self.rounded = [j for j, column in enumerate(columns) if not column.is_exact]
         self.errors = integers([columns[j].errors for j in self.rounded]).reshape(-1, len(self.numerators)).T
-        self._grams: dict[int, tuple[np.ndarray, fmpz_mat]] = {}
+        self._grams: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
     @cached_property
     def log_sizes(self) -> np.ndarray:
@@ -46,14 +44,9 @@ class Design:
         scaled = self.numerators if (factors == 1).all() else self.numerators * factors
         return [math.gcd(*row) for row in scaled.tolist()], common
 
-    def gram(self, weights: np.ndarray) -> fmpz_mat:
+    def gram(self, weights: np.ndarray) -> np.ndarray:
         """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""
         key = hash(tuple(weights))
         if key not in self._grams or (self._grams[key][0] != weights).any():
-            total = fmpz_mat(len(self.denominators), len(self.denominators))
-            for start in range(0, len(weights), _CHUNK_ROWS):
-                rows, factors = self.numerators[start : start + _CHUNK_ROWS], weights[start : start + _CHUNK_ROWS]
-                weighted = to_flint(rows if (factors == 1).all() else rows * factors[:, None])
-                total += weighted.transpose() * weighted
-            self._grams[key] = weights, total
+            self._grams[key] = weights, weighted_gram(self.numerators, weights)
         return self._grams[key][1]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from flint import fmpz_mat
 
-from lattice_regression.exact.arrays import integers, powers_of_two
+from lattice_regression.exact.arrays import integers, powers_of_two, to_flint
 from lattice_regression.exact.numbers import exp2
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
@@ -42,7 +42,7 @@ class Weights:
 def projected_squared_norm(problem: Problem, residual: Residual, weights: Weights) -> Fraction:
     """The part of the weighted sum of squares that a free, real β could remove."""
     correlations = (weights.integers**2 * residual.values) @ problem.design.numerators
-    step = _solve(problem.design.gram(weights.integers), correlations)
+    step = _solve(to_flint(problem.design.gram(weights.integers)), correlations)
     return correlations @ integers(step) / (weights.scale * residual.denominator) ** 2
 
 
@@ -50,7 +50,7 @@ def refit_real_columns(problem: Problem, candidate: Candidate, residual: Residua
     """The candidate with its real coefficients moved to where the weighted residual is least."""
     columns = sorted(problem.prior.real_columns)
     block = problem.design.numerators[:, columns] * weights.integers[:, None]
-    step = _solve(fmpz_mat((block.T @ block).tolist()), (weights.integers * residual.values) @ block)
+    step = _solve(to_flint(block.T @ block), (weights.integers * residual.values) @ block)
     entries: list[Any] = list(candidate)
     for j, change in zip(columns, step, strict=True):
         entries[j] += change * problem.X[j].denominator / residual.denominator

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -34,11 +35,11 @@ class Residual:
         """Rounding alone explains it."""
         return bool((abs(self.values) <= self.allowances).all())
 
-    @property
+    @cached_property
     def log_sizes(self) -> np.ndarray:
         return log2_abs(self.values) - log2(self.denominator)
 
-    @property
+    @cached_property
     def log_allowances(self) -> np.ndarray:
         return log2_abs(self.allowances) - log2(self.denominator)
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from lattice_regression import InputError
-from lattice_regression.exact.decimals import StatedPrecision
+from lattice_regression.exact.decimals import StatedPrecision, digit_counts
 from lattice_regression.exact.precision import read_column
 
 
@@ -116,3 +116,9 @@ def test_stated_precision(text, expected):
 def test_bad_stated_precision(text):
     with pytest.raises(InputError, match="flag must be exact"):
         StatedPrecision.parse(text, "flag")
+
+
+def test_digits_are_counted_on_both_sides_of_every_power_of_ten():
+    values = [sign * (10**k + step) for k in (*range(1, 40), 300, 4000) for step in (-1, 0, 1) for sign in (1, -1)]
+    assert digit_counts([0, 1, *values]).tolist() == [0, 1, *(len(str(abs(value))) for value in values)]
+    assert digit_counts(values[:200]).tolist() == [len(str(abs(value))) for value in values[:200]]

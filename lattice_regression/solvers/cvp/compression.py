@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from lattice_regression.deadline import Deadline
-from lattice_regression.exact.arrays import from_flint, integers, log2_abs, log2_hypot, log2_norm
+from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.least_squares import Weights
 from lattice_regression.model.problem import Problem
@@ -48,7 +48,7 @@ def _gram(problem: Problem, weights: Weights, order: list[int]) -> tuple[np.ndar
     design, y = problem.design, integers(problem.y.numerators)
     weighted = weights.integers**2 * y
     gram = np.empty((problem.p + 1, problem.p + 1), dtype=object)
-    gram[:-1, :-1] = from_flint(design.gram(weights.integers))
+    gram[:-1, :-1] = design.gram(weights.integers)
     gram[-1, :-1] = gram[:-1, -1] = weighted @ design.numerators
     gram[-1, -1] = weighted @ y
     denominators = np.append(design.denominators, integers([problem.y.denominator]))
