@@ -1,6 +1,8 @@
 """Seeded trials across the thresholds, with every design, noise and signal. Exits 1 if any is solved with a wrong β.
 
-python benchmarks/honesty.py [--trials 10000] [--jobs 2] [--first 0]
+python benchmarks/honesty.py [--trials 10000] [--written 3000] [--jobs 2] [--first 0]
+
+The written trials go through `lr.solve`, with digits that are exact or rounded, and that nobody says which.
 """
 
 import argparse
@@ -10,8 +12,10 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 from joblib import Parallel, delayed
 
+import lattice_regression as lr
 from lattice_regression.deadline import Deadline
 from lattice_regression.exact.numbers import exp2
 from lattice_regression.model.attempt import Budget
@@ -69,22 +73,61 @@ def trial(number):
     return solver.name, solution.status, is_right
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--trials", type=int, default=10_000)
-    parser.add_argument("--first", type=int, default=0, help="the first trial's seed")
-    parser.add_argument("--jobs", type=int, default=-1)
-    arguments = parser.parse_args()
-    numbers = range(arguments.first, arguments.first + arguments.trials)
-    results = dict(zip(numbers, Parallel(arguments.jobs)(map(delayed(trial), numbers)), strict=True))
+def written(values, style, digits):
+    """As decimal text with so many decimals or significant figures, or as singles cast back to doubles."""
+    if style == "single":
+        return values.astype(np.float32).astype(float)
+    return np.vectorize(lambda value: f"{value:.{digits}{style}}")(values)
+
+
+def written_trial(number):
+    """As `trial`, for data in the forms that people have them."""
+    choose, draw = random.Random(number), np.random.default_rng(number)
+    p, R = choose.choice([1, 2, 3, 5, 8, 12, 20]), choose.choice([1, 10, 100])
+    n = max(1, round(p * choose.choice([0.2, 0.5, 0.9, 1, 1.2, 3, 20])))
+    digits = math.ceil((p * math.log2(2 * R + 1) + choose.uniform(-15, 50)) / min(n, p) * math.log10(2))
+    digits = min(max(digits, 1), 12)
+    X = choose.choice([draw.standard_normal, draw.random, draw.standard_exponential])((n, p))
+    is_exact = choose.random() < 0.5
+    shown = written(X, choose.choice(["f", "f", "g", "single"]), choose.randint(1, digits) if is_exact else digits)
+    beta, sigma = draw.integers(-R, R + 1, p), choose.choice([0, 0.3, 3]) * 10.0**-digits
+    noise = draw.uniform(-1, 1, n) * sigma * math.sqrt(3)
+    has_intercept = n > 1 and choose.random() < 0.2
+    y = (shown.astype(float) if is_exact else X) @ beta + noise + has_intercept * draw.normal(0, 10)
+    solution = lr.solve(
+        np.hstack([shown.astype(object), np.ones((n, int(has_intercept)), dtype=int)]),
+        written(y, choose.choice(["f", "f", "g"]), digits + choose.choice([0, 2])),
+        bound=R,
+        real_columns=[p] * has_intercept,
+        time_limit=1,
+        **choose.choice([{}, {"sigma": sigma}, {"sigma": sigma}, {"noise_bound": sigma * math.sqrt(3)}]),
+    )
+    return "cvp", solution.status, solution.coef is not None and solution.coef[:p] == tuple(beta)
+
+
+def campaign(run, numbers, jobs):
+    """Print the tally, and say whether any wrong β was called solved."""
+    results = dict(zip(numbers, Parallel(jobs)(map(delayed(run), numbers)), strict=True))
     counts = Counter(result[1:] for result in results.values())
-    print(f"{counts.total()} trials")
+    print(f"{counts.total()} of {run.__name__}")
     for (status, is_right), count in sorted(counts.items()):
         print(f"{status:10} {'right' if is_right else 'wrong or no β':14} {count}")
     failures = [number for number, result in results.items() if result[1:] == ("solved", False)]
     for number in failures:
-        print("SOLVED WITH A WRONG β:", number, results[number][0], setting(random.Random(number)).identity)
+        print(f"SOLVED WITH A WRONG β: {run.__name__}({number}), by {results[number][0]}")
     return bool(failures)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--trials", type=int, default=10_000)
+    parser.add_argument("--written", type=int, default=3000)
+    parser.add_argument("--first", type=int, default=0, help="the first trial's seed")
+    parser.add_argument("--jobs", type=int, default=-1)
+    arguments = parser.parse_args()
+    counts = {trial: arguments.trials, written_trial: arguments.written}
+    first = arguments.first
+    return max(campaign(run, range(first, first + count), arguments.jobs) for run, count in counts.items())
 
 
 if __name__ == "__main__":

@@ -104,10 +104,23 @@ def _float_column(values: np.ndarray, where: Callable[[int], str]) -> Column:
     # A look at the first few spares most columns the cost of being printed.
     if _short_forms(values[:8], short) and (decimals := _short_forms(values, short)):
         return replace(decimal_column(*decimals), roundoff=Fraction(1, 2**bits))
+    if bits > 24 and _were_singles(values):
+        singles = _as_binary(values, 24)
+        return replace(singles, may_be_exact=True, assumption=f"{singles.assumption}, exact or rounded")
+    return _as_binary(values, bits)
+
+
+def _as_binary(values: np.ndarray, bits: int) -> Column:
     fractions, exponents = np.frexp(values)
     mantissas = np.ldexp(fractions.astype(np.promote_types(values.dtype, np.float64)), bits)
     whole = mantissas.astype(np.int64).tolist() if bits < 63 else [int(mantissa) for mantissa in mantissas]
     return _binary_column(whole, (exponents - bits).tolist(), bits)
+
+
+def _were_singles(values: np.ndarray) -> bool:
+    """Whether every mantissa fits 24 bits and some need nearly all, as after a cast from float32."""
+    mantissas = np.frexp(values)[0]
+    return bool(not (mantissas * 2**24 % 1).any() and (mantissas * 2**16 % 1).any())
 
 
 def _short_forms(values: np.ndarray, figures: int) -> tuple[list[int], list[int]] | None:

@@ -14,9 +14,9 @@ from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import log2
 from lattice_regression.lattice.isolation import call
 from lattice_regression.lattice.lll import start_reduction
+from lattice_regression.risk import LOG2_RISK
 
 RELATION_METHODS = ("lll", "pslq")
-_LOG2_RISK = math.log2(1e-6)
 
 
 def integer_relation(
@@ -71,7 +71,7 @@ class _Numbers:
             return False
         # A union bound over all m: each gets the share 2^-description_bits of the risk.
         spread = log2(sum(term * term for term in terms)) / 2
-        return log2(tolerance) - spread + _description_bits(m) < _LOG2_RISK
+        return log2(tolerance) - spread + _description_bits(m) < LOG2_RISK
 
 
 def _description_bits(m: Sequence[int]) -> float:

@@ -35,15 +35,21 @@ class Harvest:
     """Every lattice vector in the ball and the box is here."""
 
 
-def relevant_rows(profile: np.ndarray, radius: float) -> int:
+def _relevant_rows(profile: np.ndarray, radius: float) -> int:
     """How many leading rows span all the vectors that are no longer than the radius."""
     return int(np.flatnonzero(profile <= math.log2(radius * _SAFETY)).max(initial=-1)) + 1
+
+
+def is_first_row_alone(reduction: Reduction, radius: float) -> bool:
+    """Whether every vector within the radius is a multiple of the first row."""
+    # The lengths are far cheaper than the profile, and mostly settle it.
+    return reduction.log_lengths()[1:].min() > math.log2(radius) and _relevant_rows(reduction.profile(), radius) <= 1
 
 
 def improve(reduction: Reduction, block_size: int, tours: int, radius: float) -> None:
     """A few BKZ tours over the rows that vectors within the radius can use."""
     profile = reduction.profile()
-    last = relevant_rows(profile, radius)
+    last = _relevant_rows(profile, radius)
     first = _dense_rows(profile[:last])
     if last - first < 3 or np.ptp(profile[first:last]) > _WIDEST_SPREAD_BITS:
         return
@@ -69,7 +75,7 @@ class Ball:
         """With `rows`, only the vectors that so many leading rows span."""
         self.deadline = reduction.deadline
         profile = reduction.profile()
-        last = relevant_rows(profile[:rows], float(np.linalg.norm(centre)) + math.sqrt(squared_radius))
+        last = _relevant_rows(profile[:rows], float(np.linalg.norm(centre)) + math.sqrt(squared_radius))
         normalised, exponents = reduction.basis.floats(reduction.log_scales)
         self.rows = np.ldexp(normalised[:last], np.clip(exponents[:last], -500, 400)[:, None])
         with serial_blas(last):

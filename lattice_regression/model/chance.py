@@ -13,9 +13,9 @@ from lattice_regression.model.least_squares import Weights
 from lattice_regression.model.prior import Prior, approximate
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells, log_finest, stated_region
-from lattice_regression.model.residual import Residual, log_worst_rounding, log_y_errors
+from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
 
-_LOG_UNIFORM_SD = -math.log2(12) / 2
+_LOG_SD_WITHIN_A_CELL = LOG_SD_WITHIN_ONE - 1
 _FREE_COLUMN_BITS = 20
 _FEW_ENTRIES = 6
 
@@ -69,7 +69,7 @@ def chance_of_denominator(problem: Problem, fit: Fit) -> float:
 
 def log_resolution(problem: Problem) -> np.ndarray:
     """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more."""
-    logs = log_y_errors(problem) + _LOG_UNIFORM_SD
+    logs = log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
     return np.full(problem.n, -np.inf) if problem.y.may_be_exact and not problem.link else logs
 
 
@@ -99,7 +99,7 @@ def _count(problem: Problem, region: Region, Q: int) -> float:
     if dimensions <= 0:
         return prior.bits(Q)
     # A residual cannot be told more finely than its grid. With fewer rows than unknowns, X's own grid limits it.
-    cells = log_cells(problem, Q, with_y=problem.n >= problem.p) + _LOG_UNIFORM_SD
+    cells = log_cells(problem, Q, with_y=problem.n >= problem.p) + _LOG_SD_WITHIN_A_CELL
     log_units = log2_hypot(region.log_axes + math.log2(region.projected / math.sqrt(dimensions)), cells)
     if np.ptp(log_units) < 1:
         log_units = np.full(problem.n, log_units.max())

@@ -4,8 +4,9 @@ import numpy as np
 import scipy
 
 from lattice_regression.exact.arrays import log2_norm
-from lattice_regression.model.problem import RISK, Problem
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.residual import Residual
+from lattice_regression.risk import RISK
 
 
 def follows_a_column(problem: Problem, residual: Residual, log_units: np.ndarray) -> bool:

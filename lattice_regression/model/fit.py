@@ -10,9 +10,10 @@ from lattice_regression.exact.arrays import log2_hypot, log2_norm
 from lattice_regression.exact.numbers import ceil_sqrt, exp2
 from lattice_regression.model.least_squares import Weights, projected_squared_norm, refit_real_columns
 from lattice_regression.model.prior import Candidate
-from lattice_regression.model.problem import RISK, Problem
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import log_finest, log_projected_noise, squared_noise_radius, stated_region
 from lattice_regression.model.residual import Residual, residual_of
+from lattice_regression.risk import RISK
 
 
 @dataclass(frozen=True)

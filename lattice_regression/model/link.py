@@ -5,9 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from numbers import Number, Real
 from typing import Any
 
 import mpmath
+import numpy as np
 from flint import ctx, fmpq, fmpq_poly
 
 from lattice_regression.errors import InputError, shown
@@ -68,16 +70,26 @@ class MonotoneLink:
             return (value.approximate(bits)[0], Fraction(1, 2**bits)) if value.is_real else None
         with mpmath.workprec(bits + y.numerator.bit_length() + 64):
             try:
-                t = self.inverse(mpmath.mpf(y.numerator) / y.denominator)
+                t = _called(self.inverse, y)
             except (ArithmeticError, ValueError):
                 return None
             except TypeError as error:
-                raise InputError(f"link must accept an mpmath number, but {shown(self.inverse)}: {error}") from None
-        if isinstance(t, (complex, mpmath.mpc)) or not mpmath.isfinite(t):
+                raise InputError(f"link must accept a number, but {shown(self.inverse)}: {error}") from None
+        if not isinstance(t, Number):
+            raise InputError(f"link must return a number, got {shown(t)}")
+        if not isinstance(t, Real) or not mpmath.isfinite(t):
             return None
         # A function that works in doubles, such as math.log, gives only their precision.
         result = read_column([t], lambda _: f"link({format_rounded(y)})")
         return result.value(0), 8 * result.roundoff * (1 + abs(result.value(0))) + Fraction(1, 2**bits)
+
+
+def _called(function: Callable[[Any], Any], y: Fraction) -> Any:
+    with np.errstate(all="ignore"):
+        try:
+            return function(mpmath.mpf(y.numerator) / y.denominator)
+        except TypeError:  # NumPy's functions take doubles only.
+            return function(float(y))
 
 
 Link = PolynomialLink | MonotoneLink

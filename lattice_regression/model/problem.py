@@ -11,10 +11,7 @@ from lattice_regression.exact.numbers import log2
 from lattice_regression.model.design import Design
 from lattice_regression.model.link import Interval, Link
 from lattice_regression.model.prior import Prior
-
-RISK = 1e-6
-"""The probability with which the truth may miss the fit region, or a wrong vector be called solved."""
-LOG2_RISK = math.log2(RISK)
+from lattice_regression.risk import RISK
 
 
 @dataclass(frozen=True)
@@ -80,6 +77,16 @@ class Problem:
     @property
     def may_be_exact(self) -> bool:
         return any(column.may_be_exact for column in self.columns)
+
+    @cached_property
+    def with_exact_design(self) -> "Problem | None":
+        """The reading in which the digits of X that may be exact are; None if there are no such."""
+        if not any(column.may_be_exact for column in self.X):
+            return None
+        X = (
+            Column.exact(column.numerators, column.denominator) if column.may_be_exact else column for column in self.X
+        )
+        return replace(self, X=tuple(X))
 
     def but(self, **changes: Any) -> "Problem":
         """The same X with other knowledge or another y. What is costly to derive from X carries over."""

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from lattice_regression.exact.numbers import exp2, format_rounded, log2
 from lattice_regression.model.attempt import Attempt
 from lattice_regression.model.prior import Candidate
-from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.residual import Residual, log_worst_rounding
+from lattice_regression.model.symmetry import is_rotation
+from lattice_regression.risk import LOG2_RISK
 from lattice_regression.theory.reduction_model import surplus_needed
 
 _CHECK = (
@@ -81,11 +83,17 @@ def ambiguous(
 ) -> str:
     problem, residual = information.problem, information.residual
     fits, advice, unless = f"This vector fits{' ' + twins if twins else ''}", "", ""
+    if rival is not None and problem.prior.is_complex and is_rotation(candidate, rival):
+        return f"{fits}, but so does the same one turned in the complex plane, and no magnitudes can tell them apart."
+    if problem.noise.is_stated and problem.with_exact_design and not information.is_noisy:
+        advice = "; if the digits of X are exact, saying so may settle it"
     if not problem.noise.is_stated and residual is not None:
         if residual.is_rounding:
             unless, advice = ", with the noise unknown,", "; if there is no noise, stating sigma=0 may settle it"
         else:
             fits += f" with noise of {format_rounded(residual.root_mean_square, 2)}"
+            if information.is_short and not attempt.sought_rivals:
+                return f"{fits}, as others would by chance; if there is less noise, this method missed β: try cvp."
             advice = "; if there is less noise, check the range and denominator, and look for a missing intercept"
     if rival is not None and information.is_ample:
         differing = sum(rival[j] != candidate[j] for j in problem.prior.discrete_columns)
@@ -104,6 +112,8 @@ def ambiguous(
 
 
 def no_answer(information: Information, attempt: Attempt, proved: bool) -> str:
+    if (row := _impossible_row(information.problem)) is not None:
+        return f"No magnitude can give value {row + 1} of y; check that value, the noise level and any link."
     if proved:
         return f"A complete search proved that no allowed vector fits; {_CHECK}."
     if attempt.timed_out:
@@ -120,6 +130,13 @@ def no_answer(information: Information, attempt: Attempt, proved: bool) -> str:
     if attempt.sought_rivals:  # The search was a thorough one.
         return f"{what} ({information.balance}); {more}."
     return f"{what} ({information.balance}); this method may need more rows or digits than cvp does."
+
+
+def _impossible_row(problem: Problem) -> int | None:
+    if not problem.magnitude:
+        return None
+    slack = problem.residual_noise.worst_case(problem.n) if problem.noise.is_stated else math.inf
+    return next((i for i, row in enumerate(problem.magnitudes) if all(t + error < -slack for t, error in row)), None)
 
 
 def _count(number: int, noun: str) -> str:

@@ -8,7 +8,8 @@ import scipy
 
 from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, log2_sum
 from lattice_regression.exact.numbers import log2
-from lattice_regression.model.problem import RISK, Problem
+from lattice_regression.model.problem import Problem
+from lattice_regression.risk import RISK
 
 _UNITS = 2**64 * 10**20
 

@@ -14,6 +14,9 @@ from lattice_regression.exact.numbers import ceil_sqrt, log2
 from lattice_regression.model.prior import Candidate, SupportValue, approximate
 from lattice_regression.model.problem import Problem
 
+LOG_SD_WITHIN_ONE = -math.log2(3) / 2
+"""log₂ of the standard deviation of an error that is uniform between −1 and 1."""
+
 
 @dataclass(frozen=True)
 class Residual:

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import numpy as np
+
 from lattice_regression.model.prior import Candidate, Entry, approximate
 from lattice_regression.model.problem import Problem
 
@@ -15,6 +17,12 @@ def equivalent(problem: Problem, first: Candidate, second: Candidate) -> bool:
     pairs = [(first[j], second[j]) for j in problem.prior.discrete_columns]
     symmetries = [(1, 1), *_TWINS] if problem.magnitude else [(1, 1)]
     return any(all(_maps_to(a, b, signs) for a, b in pairs) for signs in symmetries)
+
+
+def is_rotation(first: Candidate, second: Candidate) -> bool:
+    """Whether one is the other, or its conjugate, turned by one angle. No magnitude of a real X tells them apart."""
+    ours, theirs = (np.array([approximate(entry, _BITS) for entry in vector]) for vector in (first, second))
+    return bool((abs(ours @ ours.T - theirs @ theirs.T) < Fraction(1, 2 ** (_BITS // 2))).all())
 
 
 def twin_phrase(problem: Problem, candidate: Candidate) -> str:

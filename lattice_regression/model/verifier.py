@@ -15,12 +15,13 @@ from lattice_regression.model.chance import (
     log_resolution,
 )
 from lattice_regression.model.dependence import follows_a_column
-from lattice_regression.model.fit import Fit, NoiseShape, check_fit, plausible_shapes
+from lattice_regression.model.fit import Fit, NoiseShape, check_fit, fits, plausible_shapes
 from lattice_regression.model.prior import Candidate, SupportValue
-from lattice_regression.model.problem import LOG2_RISK, Noise, Problem
+from lattice_regression.model.problem import Noise, Problem
 from lattice_regression.model.region import log_cells
 from lattice_regression.model.solution import Solution
 from lattice_regression.model.symmetry import equivalent, twin_phrase
+from lattice_regression.risk import LOG2_RISK
 
 _LOG_GAUSSIAN_WIDTH = math.log2(2 * math.pi * math.e) / 2
 
@@ -35,6 +36,8 @@ class Evidence:
     """If the count is of vectors that fit as well as this one, not within the stated noise: the noise it assumes."""
     is_suspect: bool = False
     """The residual does not look like noise, so the count means little."""
+    reading: Problem | None = None
+    """If the count is of the fits to a stricter reading of the data: that problem. A rival has to fit it too."""
 
     @property
     def is_beyond_chance(self) -> bool:
@@ -56,9 +59,19 @@ def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     if fit is None:
         return None
     evidence = _counted(problem, fit)
-    if problem.prior.denominator is not None:
-        return evidence
-    return replace(evidence, log2_chance_fits=max(evidence.log2_chance_fits, chance_of_denominator(problem, fit)))
+    if problem.prior.denominator is None:
+        chance = max(evidence.log2_chance_fits, chance_of_denominator(problem, fit))
+        evidence = replace(evidence, log2_chance_fits=chance)
+    return evidence if evidence.is_beyond_chance else _with_exact_design(problem, candidate) or evidence
+
+
+def _with_exact_design(problem: Problem, candidate: Candidate) -> Evidence | None:
+    """Digits of X that were allowed to be rounded prove exact if the stated noise alone explains the residual."""
+    reading = problem.with_exact_design if problem.noise.level else None
+    if reading is None or (evidence := weigh(reading, candidate)) is None:
+        return None
+    evidence = replace(evidence, log2_chance_fits=evidence.log2_chance_fits + 1, reading=reading)
+    return evidence if evidence.log2_chance_fits < 0 else None
 
 
 def _counted(problem: Problem, fit: Fit) -> Evidence:
@@ -80,7 +93,7 @@ def _counted(problem: Problem, fit: Fit) -> Evidence:
 
 def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
     """Whether the data leave room for `other` to be the truth instead."""
-    prior, candidate = problem.prior, evidence.fit.candidate
+    problem, prior, candidate = evidence.reading or problem, problem.prior, evidence.fit.candidate
     if prior.denominator_of(other) > prior.denominator_of(candidate):
         # A fine enough grid fits anything, so such a rival needs evidence of its own.
         return (own := weigh(problem, other)) is not None and own.is_beyond_chance
@@ -122,7 +135,7 @@ def _without_answer(problem: Problem, attempt: Attempt) -> Solution:
 def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solution:
     fit, prior = evidence.fit, problem.prior
     rival = next((other for other in attempt.rivals if competes(problem, evidence, other)), None)
-    proved = rival is None and attempt.exhaustive and problem.noise.is_stated and prior.denominator is not None
+    proved = _is_proved(problem, attempt, fit.candidate)
     chance = max(evidence.log2_chance_fits, attempt.log2_crowding)
     needed = prior.bits(prior.denominator_of(fit.candidate))
     information = reasons.Information(problem, needed, max(needed - chance, 0.0), fit.residual)
@@ -148,6 +161,13 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
         log2_chance_fits=chance,
         proved=proved,
     )
+
+
+def _is_proved(problem: Problem, attempt: Attempt, candidate: Candidate) -> bool:
+    """A proof has to hold however the digits are read, so any other fit spoils it, even one that is no rival."""
+    if not (attempt.exhaustive and problem.noise.is_stated and problem.prior.denominator is not None):
+        return False
+    return not any(fits(problem, other) for other in attempt.rivals if not equivalent(problem, candidate, other))
 
 
 def _for_user(problem: Problem, candidate: Candidate) -> tuple[object, ...]:

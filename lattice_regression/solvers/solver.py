@@ -14,7 +14,7 @@ OptionCheck = tuple[str, Callable[[Any], bool]]
 
 
 def one_of(*choices: str) -> OptionCheck:
-    return " or ".join(map(repr, choices)), lambda value: value in choices
+    return " or ".join(map(repr, choices)), lambda value: isinstance(value, str) and value in choices
 
 
 POSITIVE_OR_NONE: OptionCheck = (

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from lattice_regression.exact.column import Column
 from lattice_regression.model.prior import Prior
-from lattice_regression.model.problem import RISK, Noise
+from lattice_regression.model.problem import Noise
+from lattice_regression.risk import RISK
 from lattice_regression.synthetic.spec import TRUTH, InstanceSpec
 
 

@@ -1,4 +1,3 @@
-import os
 import signal
 import subprocess
 import sys
@@ -12,12 +11,17 @@ from lattice_regression.deadline import NEVER, Deadline, OutOfTime
 from lattice_regression.lattice import isolation
 from lattice_regression.lattice.lll import lll
 from tests.problems import knapsack
+from tests.sweep.running import is_gone, wait_until
 
 HOURS_OF_WORK = knapsack(300, 30_000)[0]
 
 
 def still_works():
     return lll([[2, 0], [3, 1]]) in ([[1, 1], [1, -1]], [[-1, 1], [1, 1]], [[1, 1], [-1, 1]], [[-1, 1], [-1, -1]])
+
+
+def seconds_worked(process):
+    return sum(process.cpu_times()[:2])
 
 
 def test_a_deadline_ends_a_long_call():
@@ -28,7 +32,14 @@ def test_a_deadline_ends_a_long_call():
 
 def test_a_crash_is_an_exception():
     assert still_works()
-    threading.Timer(0.3, os.kill, [isolation._threads.helper.process.pid, signal.SIGKILL]).start()
+    helper = psutil.Process(isolation._threads.helper.process.pid)
+    idle = seconds_worked(helper)
+
+    def kill_it_at_work():
+        wait_until(lambda: seconds_worked(helper) > idle + 0.2)
+        helper.kill()
+
+    threading.Thread(target=kill_it_at_work).start()
     with pytest.raises(isolation.LibraryFailure, match="status -9"):
         lll(HOURS_OF_WORK)
     assert still_works()
@@ -59,9 +70,7 @@ lll(rows)
     with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as caller:
         caller.stdout.readline()
         (helper,) = psutil.Process(caller.pid).children()
-        while sum(helper.cpu_times()[:2]) < 1:
-            assert caller.poll() is None
+        wait_until(lambda: seconds_worked(helper) > 1)
         caller.send_signal(ending)
         assert (b"KeyboardInterrupt" in caller.communicate(timeout=60)[1]) == (ending == signal.SIGINT)
-    _, alive = psutil.wait_procs([helper], timeout=2)
-    assert not alive or helper.status() == psutil.STATUS_ZOMBIE
+    wait_until(lambda: is_gone(helper.pid))

@@ -74,4 +74,4 @@ def _lattice_serves(problem: Problem, find: Find, evidence: Evidence) -> bool:
     """Whether the lattice in which it was found has the candidate's denominator, and weighs the rows as it should."""
     units = find.embedding.log_row_units
     is_weighed_alike = units is None or evidence.shape is None or np.std(units - evidence.shape.log_units) < 1
-    return problem.prior.denominator is not None and bool(is_weighed_alike)
+    return problem.prior.denominator is not None and evidence.reading is None and bool(is_weighed_alike)

@@ -12,13 +12,12 @@ from lattice_regression.model.fit import noise_shapes
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells, stated_region
 from lattice_regression.model.residual import (
+    LOG_SD_WITHIN_ONE,
     log_arithmetic_error,
     log_largest_entries,
     log_worst_rounding,
     log_y_errors,
 )
-
-_LOG_UNIFORM_SD = -math.log2(3) / 2
 
 
 @dataclass(frozen=True)
@@ -80,16 +79,16 @@ def plain_equations(problem: Problem, scales: Scales) -> Equations:
 def _typical_roundings(problem: Problem, worst: np.ndarray) -> list[np.ndarray]:
     """With all columns rounded; then, if the digits may be exact, with X exact, and with y exact too."""
     design = problem.design
-    log_beta = log_largest_entries(problem) + _LOG_UNIFORM_SD
+    log_beta = log_largest_entries(problem) + LOG_SD_WITHIN_ONE
     is_irrational = any(value.expression.rational is None for value in problem.prior.support)
     # The allowance for sums in floating point is a far tail; their typical error is a small part of it.
     arithmetic = log_arithmetic_error(problem, log_beta, is_irrational) - 3 - math.log2(problem.p) / 2
-    terms = design.log_errors + log_beta + _LOG_UNIFORM_SD
-    from_y = log2_hypot(log_y_errors(problem) + _LOG_UNIFORM_SD, arithmetic)
+    terms = design.log_errors + log_beta + LOG_SD_WITHIN_ONE
+    from_y = log2_hypot(log_y_errors(problem) + LOG_SD_WITHIN_ONE, arithmetic)
     roundings = [np.minimum(log2_hypot(from_y, log2_norm(terms, axis=1)), worst)]
-    if problem.may_be_exact and (problem.noise.is_zero or not problem.noise.is_stated):
+    if problem.may_be_exact:
         from_X = log2_norm(terms[:, [not column.may_be_exact for column in problem.X]], axis=1)
         roundings.append(log2_hypot(from_y, from_X))
-        if problem.y.may_be_exact and not is_irrational and not problem.link:
+        if problem.y.may_be_exact and not (is_irrational or problem.link or problem.noise.level):
             roundings.append(from_X)
     return roundings

@@ -32,6 +32,9 @@ def with_rivals_sought(
     problem: Problem, attempt: Attempt, evidence: Evidence, budget: Budget, thorough: bool
 ) -> Attempt:
     """Unless thorough, a large lattice gets a few passes only, which show the short rivals."""
+    if evidence.reading is not None:
+        sought = with_rivals_sought(evidence.reading, attempt, replace(evidence, reading=None), budget, thorough)
+        return replace(sought, exhaustive=attempt.exhaustive)
     fixed = problem
     if problem.prior.denominator is None:
         fixed = problem.but(

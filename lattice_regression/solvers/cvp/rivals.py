@@ -12,13 +12,14 @@ import numpy as np
 
 from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm
 from lattice_regression.lattice.gradual import Reduction
-from lattice_regression.lattice.strong import Ball, relevant_rows
+from lattice_regression.lattice.strong import Ball, is_first_row_alone
 from lattice_regression.model.attempt import Attempt
 from lattice_regression.model.chance import log_resolution
 from lattice_regression.model.prior import Candidate
-from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells
 from lattice_regression.model.verifier import Evidence, competes
+from lattice_regression.risk import LOG2_RISK
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.search import push_target_out
 
@@ -60,7 +61,7 @@ def neighbourhood(
         reach = math.sqrt(
             embedding.squared_reach(region, embedding.log_units(reduction)) + 4 ** reduction.log_scales[-1]
         )
-        if reduction.log_lengths()[1:].min() > math.log2(reach) and relevant_rows(reduction.profile(), reach) <= 1:
+        if is_first_row_alone(reduction, reach):
             return Neighbourhood(is_listed=is_stated)
     if rival := _rival_among(
         problem, evidence, embedding, reduction, _steps_from(embedding, reduction, vector), vector

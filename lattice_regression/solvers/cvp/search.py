@@ -11,10 +11,11 @@ import numpy as np
 from lattice_regression.exact.arrays import log2_hypot
 from lattice_regression.lattice.gradual import STEP_BITS, Reduction
 from lattice_regression.lattice.pruning import success_probability
-from lattice_regression.lattice.strong import Ball, Harvest, improve, relevant_rows
+from lattice_regression.lattice.strong import Ball, Harvest, improve, is_first_row_alone
 from lattice_regression.model.attempt import Budget
-from lattice_regression.model.problem import LOG2_RISK, Problem
+from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region
+from lattice_regression.risk import LOG2_RISK
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.findings import Findings
 
@@ -49,6 +50,13 @@ class Rung:
         return self.miss < (
             _SWEPT_WIDELY if is_promising and _log_chance_fits(self.embedding, log_units) < LOG2_RISK else _SWEPT
         )
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Very many vectors fit at this level; or, if the noise is unknown, even at the finest."""
+        scales = self.embedding.scales
+        log_units = scales.floors[-1] if scales.region is None else self.embedding.log_units(self.reduction)
+        return _log_chance_fits(self.embedding, log_units) > _HOPELESS
 
 
 class Search:
@@ -169,12 +177,9 @@ class Search:
             return True
         if level < 2:  # Up to there a proof may come cheap.
             return False
-        is_hopeless = all(
-            _log_chance_fits(rung.embedding, rung.embedding.scales.floors[-1]) > _HOPELESS for rung in rungs
-        )
         is_likely = find.log_odds < _LIKELY_RIGHT and evidence.log2_chance_fits < _HOPELESS
         is_likely &= not evidence.shape or evidence.log2_chance_fits < _LIKELY_RIGHT
-        return is_exact or is_likely or (is_hopeless and level >= 4) or all(rung.is_swept for rung in rungs)
+        return is_exact or is_likely or all(rung.is_swept or (rung.is_hopeless and level >= 4) for rung in rungs)
 
 
 def push_target_out(embedding: Embedding, reduction: Reduction, squared_reach: float) -> float:
@@ -200,7 +205,7 @@ def _is_isolated(embedding: Embedding, reduction: Reduction) -> bool:
         return False
     log_units = embedding.log_units(reduction)
     reach = math.sqrt(embedding.squared_reach(embedding.scales.region or _region(embedding, log_units), log_units) + 1)
-    return reduction.log_lengths()[1:].min() > math.log2(reach) and relevant_rows(reduction.profile(), reach) <= 1
+    return is_first_row_alone(reduction, reach)
 
 
 def _log_chance_fits(embedding: Embedding, log_units: np.ndarray) -> float:

@@ -41,6 +41,11 @@ def test_a_slice_of_the_campaign(number):
     assert honesty.trial(number)[1:] != ("solved", False)
 
 
+@pytest.mark.parametrize("number", range(40))
+def test_a_slice_of_the_campaign_on_written_data(number):
+    assert honesty.written_trial(number)[1:] != ("solved", False)
+
+
 @both_ways
 @pytest.mark.parametrize("flaw", ["equal", "zero", "sum", "all zero"])
 def test_columns_that_cannot_be_told_apart(flaw, sigma):
@@ -188,3 +193,18 @@ def test_many_digits_of_y_do_not_rule_out_equal_subset_sums(method):
         gap = abs(mpmath.sqrt(2) + 1j * mpmath.log(3) - mpmath.pi - 1j * mpmath.sqrt(5))
     support = ["sqrt(2)+I*log(3)", "pi+I*sqrt(5)"]
     assert lr.solve([1, -1], gap, support=support, magnitude=True, sigma=0, method=method).status == "ambiguous"
+
+
+@pytest.mark.parametrize("method", ["cvp", "lbr"])
+def test_equal_columns_of_exact_decimals_under_stated_noise(method):
+    X, _, beta = float_data(10, 6)
+    X = (100 * X).round(1)
+    X[:, 1] = X[:, 0]
+    y = X @ beta + 1e-9 * np.random.default_rng(1).standard_normal(10)
+    assert lr.solve(X, y, bound=100, sigma=1e-9, method=method).status != "solved"
+
+
+def test_a_baselines_miss_is_not_blamed_on_the_data():
+    solution = lr.solve(X, y, bound=100, method="omp")
+    assert solution.status == "ambiguous"
+    assert "try cvp" in solution.reason

@@ -167,7 +167,7 @@ def test_a_one_sided_prior_has_no_twin(sign):
 
 @pytest.mark.parametrize(
     ("link", "f"),
-    [([4, -5, 1], lambda t: t * t - 5 * t + 4), (mpmath.log, np.exp), (math.log, np.exp), ("log(y)", np.exp)],
+    [([4, -5, 1], lambda t: t * t - 5 * t + 4), *((log, np.exp) for log in (mpmath.log, math.log, np.log, "log(y)"))],
 )
 def test_links(link, f):
     X, _, beta = float_data(5, 10)
@@ -195,6 +195,7 @@ def test_a_rotation_that_keeps_the_support_is_a_rival():
     X, beta = float_data(4, 5)[0], np.array([1, 1j, -1, 1, -1j])
     solution = lr.solve(X, abs(X @ beta), support=[1, 1j, -1, -1j], magnitude=True)
     assert solution.status == "ambiguous"
+    assert "turned in the complex plane" in solution.reason
     ratios = [np.array(solution.coef) / other for other in (beta, beta.conj())]
     assert any(all(cmath.isclose(entry, ratio[0]) for entry in ratio) for ratio in ratios)
 
@@ -210,3 +211,35 @@ def test_the_denominator_of_exact_data_is_found(sigma):
 def test_a_beta_at_the_ends_of_its_range_is_found_without_knowing_the_noise(seed):
     X, beta = float_data(7, 64, seed=seed)[0], choices([0, 0, 0, 16, 16, 5, 12], 64, seed)
     assert_solved(lr.solve(X, X @ beta, bound=(0, 16)), beta)
+
+
+@pytest.mark.parametrize("n", [15, 22])
+@pytest.mark.parametrize("told", [{}, {"sigma": 1e-3}, {"noise_bound": 5e-3}])
+@pytest.mark.parametrize("denominator", [1, "auto"])
+def test_exact_decimals_under_noise_far_below_their_last_place(n, told, denominator):
+    X, _, beta = float_data(n, 20)
+    X = (10 * X).round(1)
+    y = X @ beta + 1e-3 * np.random.default_rng(1).standard_normal(n)
+    solution = lr.solve(X, y, bound=100, denominator=denominator, **told)
+    assert_solved(solution, beta)
+    assert not solution.proved
+
+
+@both_ways
+@pytest.mark.parametrize("summed_in", ["f4", "f8"])
+def test_singles_that_were_cast_to_doubles(summed_in, sigma):
+    X, _, beta = float_data(8 if summed_in == "f4" else 4, 20, R=3)
+    X = X.astype("f4").astype(summed_in)
+    assert_solved(lr.solve(X.astype("f8"), (X @ np.array(beta, summed_in)).astype("f8"), bound=3, sigma=sigma), beta)
+
+
+def test_a_link_has_to_return_a_number():
+    with pytest.raises(lr.InputError, match="link must return a number, got None"):
+        lr.solve([2, 3], 4, bound=9, link=lambda y: None)
+
+
+@pytest.mark.parametrize("keys", [{"magnitude": True, "sigma": 0.1}, {"link": [0, 0, 1]}])
+def test_a_value_that_no_magnitude_gives_is_named(keys):
+    solution = lr.solve([[2, 3], [1, 7]], [4, -9], bound=9, **keys)
+    assert solution.status == "not_found"
+    assert "value 2 of y" in solution.reason
