@@ -29,8 +29,9 @@ def curve(problem, budget, *, first=-20.0, last=1000.0):
 
 
 def misbehave(problem, budget, *, how="well", flag="none"):
-    """With a `flag`, it behaves well once that file exists."""
-    how = "well" if os.path.exists(flag) else how
+    """With a `flag`, it behaves well once that file exists, and only one trial hangs."""
+    if os.path.exists(flag) or (how == "hang" and flag != "none" and not _is_first(f"{flag}.claim")):
+        how = "well"
     if how == "segfault":
         ctypes.string_at(0)
     if how == "kill":
@@ -50,6 +51,15 @@ def misbehave(problem, budget, *, how="well", flag="none"):
             Path(f"{flag}.draft").rename(flag)
         ctypes.PyDLL(None).sleep(600)  # This holds the interpreter's lock, as fpylll does.
     return Attempt([1] * (problem.p - (how == "short")), timed_out=how == "late")
+
+
+def _is_first(claim):
+    """Two workers may ask at once."""
+    try:
+        os.mkdir(claim)
+    except FileExistsError:
+        return False
+    return True
 
 
 def guess(problem, budget):

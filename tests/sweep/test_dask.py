@@ -15,6 +15,7 @@ cluster = pytest.importorskip("lattice_regression.sweep.backends.cluster")
 def test_a_scheduler_that_loses_a_worker_gives_the_local_outcomes(latreg, tmp_path):
     # The trial that hangs can end only by its worker's death, after which Dask must run it again.
     words = ("run", *ONES, "solver=misbehave,coin", "solver.how=hang", f"solver.flag={tmp_path / 'pids'}", "trials=20")
+    words += ("time_limit=500",)
     orphans = []
 
     def kill_the_hung_worker():
@@ -34,7 +35,8 @@ def test_a_scheduler_that_loses_a_worker_gives_the_local_outcomes(latreg, tmp_pa
 
 
 def test_limits_and_crashes_hold_on_a_cluster_that_the_run_starts(latreg):
-    words = ("run", *ONES, "solver=misbehave", "solver.how=hang,segfault,well", "time_limit=0.1", "trials=1")
+    Path("study.yaml").write_text("parts: {a: {solver.how: hang, time_limit: 0.1}, b: {solver.how: [segfault, well]}}")
+    words = ("run", "study.yaml", *ONES, "solver=misbehave", "trials=1")
     latreg(*words, "backend=dask", "jobs=2", "out=dask", status=1)
     assert list(lr.load_results("dask")["outcome"]) == ["timeout", "crashed", "recovered"]
 

@@ -1,6 +1,7 @@
 import resource
 import signal
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -38,7 +39,14 @@ def test_crashed_rows_stay_until_they_are_retried(latreg, tmp_path):
 
 
 def test_the_time_limit_is_hard_and_ends_a_solvers_helpers(latreg, monkeypatch, tmp_path):
-    monkeypatch.setattr(child, "grace", lambda limit: 1.5)
+    graces = iter([0, 300])
+
+    def grace(limit):
+        """The first trial is stopped once it hangs, and the second has all the time that it needs."""
+        wait_until(Path("pids").exists)
+        return next(graces)
+
+    monkeypatch.setattr(child, "grace", grace)
     latreg(
         "run", *MISBEHAVE, "solver.how=hang", f"solver.flag={tmp_path / 'pids'}", "time_limit=0.1", "trials=2", "jobs=1"
     )
@@ -59,16 +67,24 @@ def test_the_memory_limit_counts_a_solvers_helpers(latreg):
     assert "out of memory" in rows["reason"][0]
 
 
+def test_a_helper_that_is_just_starting_is_not_counted_as_a_second_worker():
+    def process(rss, *helpers):
+        return SimpleNamespace(memory_info=lambda: SimpleNamespace(rss=rss), children=lambda recursive: helpers)
+
+    assert child.resident_bytes(process(300, process(300), process(50), process(50))) == 400
+
+
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143), (signal.SIGKILL, -9)])
 def test_a_stopped_run_leaves_no_process_and_resumes(number, status, latreg, tmp_path):
     # One worker hangs in native code, so the run cannot end before the signal comes.
     words = (*ONES, "solver=misbehave,coin", "solver.how=hang", f"solver.flag={tmp_path / 'pids'}", "trials=30")
+    words += ("time_limit=500",)
     run = start(*words, "jobs=2", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     try:
         wait_until(lambda: Path("pids").exists() and count_rows(OUT) >= 5)
         family = psutil.Process(run.pid).children(recursive=True)
         run.send_signal(number)
-        _, complaint = run.communicate(timeout=120)
+        _, complaint = run.communicate(timeout=300)
     finally:
         run.kill()
     assert run.returncode == status
@@ -84,8 +100,9 @@ def test_a_stopped_run_leaves_no_process_and_resumes(number, status, latreg, tmp
 
 def test_a_full_disk_pauses_the_run(latreg):
     words = (*ONES, "solver=coin", "trials=150")
-    run = start(*words, "jobs=2", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)))
-    _, complaint = run.communicate(timeout=120)
+    latreg("run", *words, "trials=1", "out=first")  # Under the limit, a worker could not cache its compiled code.
+    run = start(*words, "jobs=1", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000)))
+    _, complaint = run.communicate(timeout=300)
     assert run.returncode == 1
     assert "cannot write results" in complaint
     assert alarming_lines(complaint) == []

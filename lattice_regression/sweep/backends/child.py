@@ -29,6 +29,12 @@ def grace(time_limit: float) -> float:
     return 2 + time_limit / 10
 
 
+def resident_bytes(worker: psutil.Process) -> int:
+    """With its helpers'. One that is just starting still shares the worker's memory, and shows the same figures."""
+    own, *helpers = (process.memory_info() for process in (worker, *worker.children(recursive=True)))
+    return own.rss + sum(helper.rss for helper in helpers if helper != own)
+
+
 class _Died(Exception):
     """The worker is gone, for the reason given."""
 
@@ -125,8 +131,7 @@ class Child:
 
     def _memory(self) -> int:
         try:
-            worker = psutil.Process(self._process.pid)
-            return sum(process.memory_info().rss for process in (worker, *worker.children(recursive=True)))
+            return resident_bytes(psutil.Process(self._process.pid))
         except psutil.Error:
             return 0
 
