@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from hashlib import sha256
 from typing import Any
 
@@ -16,7 +17,7 @@ from lattice_regression.sweep.setup import Setup
 from lattice_regression.synthetic import draw_instance
 
 _SETUPS: dict[str, Setup] = {}
-_WARM: set[tuple] = set()
+_warm_up_once = cache(warm_up)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ class Trial:
 
     def __init__(self, task: Task) -> None:
         self.task = task
-        self.setup = _prepared(task)
+        self.setup = _setup_of(task)
+        _warm_up_once()
         self.instance = draw_instance(self.setup.spec, self.setup.seed, task.trial)
 
     def solve(self, progress: Callable[[str], None] = Budget.progress) -> tuple[Attempt, Solution]:
@@ -57,7 +59,7 @@ class Trial:
         budget = Budget(seed, Deadline.after(self.task.time_limit), progress)
         attempt, solution = run_solver(setup.solver, problem, budget, setup.options)
         if attempt.timed_out:  # The deadline may have ended a helper process, which the next trial should not pay for.
-            _WARM.clear()
+            _warm_up_once.cache_clear()
         return attempt, solution
 
     def row(self, attempt: Attempt, solution: Solution) -> Row:
@@ -84,14 +86,10 @@ class Trial:
         )
 
 
-def _prepared(task: Task) -> Setup:
+def _setup_of(task: Task) -> Setup:
     if task.setup not in _SETUPS:
         setup = Setup.of(task.values, task.catalog)
         if setup.key != task.setup:
             raise RuntimeError("this worker has another revision of the solver or the generator than the run")
         _SETUPS[task.setup] = setup
-    setup = _SETUPS[task.setup]
-    if (solver := (setup.solver.name, setup.solver.revision)) not in _WARM:
-        warm_up()
-        _WARM.add(solver)
-    return setup
+    return _SETUPS[task.setup]
