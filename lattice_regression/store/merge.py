@@ -1,6 +1,6 @@
 """Joins stores. Rows are named by their content, so this is only a matter of copying those that are missing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from lattice_regression.errors import InputError
@@ -33,33 +33,47 @@ def joined_study(studies: Sequence[Study]) -> Study:
 def _joined_part(first: Part, second: Part) -> Part:
     if first.search != second.search:
         raise InputError(f"cannot merge: the part {first.name} is not the same search in every folder")
+    axes = _axes(first, second)
+    ours, theirs = ([_placed(cell, axes) for cell in part.cells] for part in (first, second))
     cells: dict[frozenset, Cell] = {}
-    for cell in (*first.cells, *second.cells):
-        # A different time limit leaves a cell the same cell, unless the limit is an axis.
-        values = {key: value for key, value in cell.values.items() if key != "time_limit" or key in cell.point}
-        known = cells.setdefault(name := frozenset(values.items()), cell)
+    for cell in (*ours, *theirs):
+        known = cells.setdefault(name := _name(cell), cell)
         if known.setup != cell.setup:
             raise InputError(
                 f"cannot merge: the folders have different revisions of {cell.values['solver']} or its data"
             )
-        cells[name] = replace(known, trials=_union(known, cell), time_limit=max(known.time_limit, cell.time_limit))
-    axes = _axes(first, second)
+        trials = max(known.trials, cell.trials, key=len)
+        cells[name] = replace(known, trials=trials, time_limit=max(known.time_limit, cell.time_limit))
     return replace(
         first,
         axes=axes,
         derived=[key for key in dict.fromkeys([*first.derived, *second.derived]) if key not in axes],
-        cells=[
-            replace(cell, point={**{key: cell.values[key] for key in axes if key in cell.values}, **cell.point})
-            for cell in cells.values()
-        ],
+        cells=_longer_searches(ours, theirs, first.search.axis) if first.search else list(cells.values()),
         stops_early=first.stops_early or second.stops_early,
     )
 
 
-def _union(first: Cell, second: Cell) -> Sequence[int]:
-    if first.position is None:
-        return max(first.trials, second.trials, key=len)
-    return sorted({*first.trials, *second.trials})
+def _placed(cell: Cell, axes: Iterable[str]) -> Cell:
+    return replace(cell, point={**{key: cell.values[key] for key in axes if key in cell.values}, **cell.point})
+
+
+def _name(cell: Cell) -> frozenset:
+    """A different time limit leaves a cell the same cell, unless the limit is an axis."""
+    return frozenset(item for item in cell.values.items() if item[0] != "time_limit" or item[0] in cell.point)
+
+
+def _longer_searches(first: Sequence[Cell], second: Sequence[Cell], axis: str) -> list[Cell]:
+    """Two searches at one point draw the same instances, so pooling them would give too narrow an interval."""
+    searches: dict[frozenset, tuple[list[Cell], list[Cell]]] = {}
+    for side, cells in enumerate((first, second)):
+        for cell in cells:
+            searches.setdefault(cell.point_without(axis), ([], []))[side].append(cell)
+
+    def length(cells: list[Cell]) -> tuple[int, bool]:
+        return sum(len(cell.trials) for cell in cells), bool(cells)
+
+    # A tie goes to the later folder, which may have retried trials of the earlier one.
+    return [cell for earlier, later in searches.values() for cell in max(later, earlier, key=length)]
 
 
 def _axes(first: Part, second: Part) -> dict[str, list[str]]:

@@ -26,6 +26,10 @@ class Cell:
     position: float | None = None
     """In a search, the place on its axis."""
 
+    def point_without(self, axis: str) -> frozenset[tuple[str, str]]:
+        """What the cells of one search along this axis have in common."""
+        return frozenset(item for item in self.point.items() if item[0] != axis)
+
 
 @dataclass(frozen=True)
 class Search:

@@ -63,12 +63,12 @@ def threshold_lines(part: Part, search: Search, counts: Sequence[dict[str, Any]]
     """A line for each crossing of each search, or one that says why there is none. `counts` are the cells'."""
     searches: dict[frozenset, dict[int, Any]] = defaultdict(dict)
     for index, cell in enumerate(part.cells):
-        others = frozenset(item for item in cell.point.items() if item[0] != search.axis)
-        searches[others][index] = cell.position
-    for positions in searches.values():
+        searches[cell.point_without(search.axis)][index] = cell.position
+    for others, positions in searches.items():
         cells = [part.cells[index] for index in positions]
         columns = {name: [counts[index][name] for index in positions] for name in ("recovered", "trials")}
         line = {
+            **dict(others),  # An axis that moves with the search keeps its label.
             **{key: value for key, value in cells[0].values.items() if all(c.values.get(key) == value for c in cells)},
             **vars(search),
             **{name: sum(counts[index][name] for index in positions) for name in ("trials", "cut_short", "crashed")},

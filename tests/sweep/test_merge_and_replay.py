@@ -45,6 +45,15 @@ def test_a_key_that_differs_between_merged_runs_becomes_an_axis(latreg):
     assert list(summary(Path("merged"))["trials"]) == [2, 2]
 
 
+def test_two_searches_of_the_same_instances_are_not_pooled(latreg):
+    words = ("run", *ONES, "solver=curve", "search.axis=sigma", "search.high=1")
+    latreg(*words, "search.low=2^-40", "trials=30", "out=long")
+    latreg(*words, "search.low=2^-33", "trials=20", "out=short")
+    for order in (("long", "short"), ("short", "long")):
+        latreg("merge", f"{order[0]}-first", *order)
+        assert Path(f"{order[0]}-first/thresholds.csv").read_text() == Path("long/thresholds.csv").read_text()
+
+
 def test_merging_prefers_a_finished_trial_to_a_crash(latreg, tmp_path):
     words = ("run", *ONES, "solver=misbehave", "solver.how=raise", f"solver.flag={tmp_path / 'mended'}", "trials=1")
     latreg(*words, "out=bad", status=1)
