@@ -26,6 +26,10 @@ class Point:
     def values(self) -> Mapping[str, str]:
         return self.cell.values
 
+    def label(self, key: str) -> str | None:
+        """An axis's value as it was written: "p/4" holds one line of cells together, whatever it comes to in each."""
+        return self.cell.point.get(key, self.values.get(key))
+
     @property
     def solver(self) -> str:
         return self.cell.values["solver"]
@@ -54,6 +58,19 @@ class Threshold(Point):
 
     probes: Sequence[Point] = ()
     """Every cell of its search."""
+
+    @cached_property
+    def moving(self) -> set[str]:
+        """The keys that change along its search."""
+        return {key for key in self.cell.values if len(distinct(self.probes, key)) > 1}
+
+    @cached_property
+    def values(self) -> Mapping[str, str]:
+        """An axis that moves with the search, as in `told.sigma=sigma,2*sigma`, has no value but its label."""
+        return {
+            key: self.cell.point.get(key, text) if key in self.moving else text
+            for key, text in self.cell.values.items()
+        }
 
     @property
     def is_found(self) -> bool:
@@ -99,22 +116,23 @@ def _section(results: Results, part: Part) -> Section:
     points = [Point(part.cells[line["cell"]], line) for line in results.summary(part).to_dict("records")]
     if part.search is None:
         return Section(results, part, points, ())
-    searches = grouped(points, list(part.axes))
+    axes = list(part.axes)
+    searches = grouped(points, axes, by_label=True)
     thresholds = []
     for line in results.thresholds(part).to_dict("records"):
-        cell = part.cells[line["cell"]]
-        thresholds.append(Threshold(cell, line, searches[tuple(cell.values.get(key) for key in part.axes)]))
+        nearest = points[line["cell"]]
+        thresholds.append(Threshold(nearest.cell, line, searches[tuple(map(nearest.label, axes))]))
     return Section(results, part, points, thresholds)
 
 
 P = TypeVar("P", bound=Point)
 
 
-def grouped(points: Iterable[P], keys: Sequence[str]) -> dict[tuple[str | None, ...], list[P]]:
+def grouped(points: Iterable[P], keys: Sequence[str], by_label: bool = False) -> dict[tuple[str | None, ...], list[P]]:
     """By their values of the keys, in order of appearance. None stands for an option that a solver lacks."""
     groups: dict[tuple[str | None, ...], list[P]] = {}
     for point in points:
-        groups.setdefault(tuple(point.values.get(key) for key in keys), []).append(point)
+        groups.setdefault(tuple(map(point.label if by_label else point.values.get, keys)), []).append(point)
     return groups
 
 

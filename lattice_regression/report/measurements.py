@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from lattice_regression.errors import InputError
-from lattice_regression.report.dataset import Point, Run, Section, Threshold, distinct, read_run
+from lattice_regression.report.dataset import Point, Run, Section, Threshold, read_run
 from lattice_regression.store.database import has_store
+from lattice_regression.store.study import Part
 
 FILE_NAME = "measurements.json"
 _COUNTS = ("recovered", "trials", "cut_short", "crashed")
@@ -48,7 +49,7 @@ def _parts(run: Run) -> list[dict[str, Any]]:
 
 def _part(section: Section) -> dict[str, Any]:
     """The keys that all marks share are written once."""
-    marks = [_threshold(t) for t in section.thresholds if t.is_found]
+    marks = [_threshold(t, section.part) for t in section.thresholds if t.is_found]
     if not section.part.search:
         marks = [_cell(point) for point in section.points if point.trials]
     first = marks[0]["keys"] if marks else {}
@@ -62,7 +63,9 @@ def _cell(point: Point) -> dict[str, Any]:
     return {"keys": dict(point.values), **{name: int(point.line[name]) for name in _COUNTS}}
 
 
-def _threshold(threshold: Threshold) -> dict[str, Any]:
-    keys = {key: text for key, text in threshold.values.items() if len(distinct(threshold.probes, key)) == 1}
+def _threshold(threshold: Threshold, part: Part) -> dict[str, Any]:
+    """A key that moves with the search is known by its expression."""
+    written = {key: str(part.config[key]) for key in threshold.moving if key in part.derived and key in part.config}
+    keys = {key: text for key, text in {**threshold.values, **written}.items() if key != threshold.line["axis"]}
     troubles = {name: int(threshold.line[name]) for name in ("cut_short", "crashed")}
     return {"keys": keys, **{name: threshold.line[name] for name in _THRESHOLD}, **troubles}

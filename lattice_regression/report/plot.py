@@ -85,7 +85,8 @@ def _plot(section: Section, metric: str, wanted: Mapping[str, Any]) -> Plot:
     free.sort(key=lambda key: (not _is_numeric(section, key), -len(section.part.axes[key])))
     is_chosen = bool(x)
     x = x or [free.pop(0) if free else "solver"]
-    if not y and not search and free and (metric == "winner" or (not is_chosen and _is_numeric(section, free[0]))):
+    is_map = not is_chosen and free and _is_numeric(section, free[0]) and _fills_a_map(section, x[0], free[0])
+    if not y and not search and free and (metric == "winner" or is_map):
         y = [free.pop(0)]
     variants = [key for key in free if key.startswith("solver.") and not _is_numeric(section, key)]
     variants = [] if y or metric == "winner" else variants
@@ -103,13 +104,19 @@ def _source(section: Section, key: str, axes: Sequence[str]) -> str | None:
 
     def changes_along(axis: str) -> bool:
         others = [other for other in section.part.axes if other != axis]
-        return any(len(distinct(line, key)) > 1 for line in grouped(section.marks, others).values())
+        return any(len(distinct(line, key)) > 1 for line in grouped(section.marks, others, by_label=True).values())
 
     return max(filter(changes_along, axes), key=lambda axis: len(section.part.axes[axis]), default=None)
 
 
 def _is_numeric(section: Section, key: str) -> bool:
     return sum(number_in(text) is not None for text in distinct(section.points, key)) > 1
+
+
+def _fills_a_map(section: Section, *keys: str) -> bool:
+    """Whether each label has one value. With `n=p/4,p/2`, a map would be mostly holes."""
+    lines = ((key, line) for key in keys for line in grouped(section.points, [key], by_label=True).values())
+    return all(len(distinct(line, key)) <= 1 for key, line in lines)
 
 
 def _listed(value: Any) -> list[str]:

@@ -75,12 +75,14 @@ def model_of(cell: Cell) -> Model:
 def _is_told_enough(cell: Cell) -> bool:
     numbers = cell.numbers
 
-    def covers(name: str) -> bool:
-        truth, told = numbers[f"log2_{name}"], numbers[f"log2_told_{name}"]
-        return truth is None or (told is not None and told >= truth)
+    def covers(told: str, truth: str) -> bool:
+        return numbers[truth] is None or (numbers[told] is not None and numbers[told] >= numbers[truth])
 
-    multiple = 2.0 ** min(numbers["log2_told_Q"] - numbers["log2_Q"], 30) if covers("Q") else 0.5
-    return numbers["sigma_is_told"] and covers("R") and covers("sigma") and abs(multiple - round(multiple)) < 1e-6
+    pairs = [("log2_told_R", "log2_R"), ("log2_told_Q", "log2_Q"), ("log2_told_sigma", "log2_sigma")]
+    if not (numbers["sigma_is_told"] and all(covers(*pair) for pair in pairs)):
+        return False
+    multiple = 2.0 ** min(numbers["log2_told_Q"] - numbers["log2_Q"], 30)
+    return abs(multiple - round(multiple)) < 1e-6
 
 
 def interpolate(positions: Sequence[float], values: np.ndarray, wanted: np.ndarray) -> np.ndarray:

@@ -52,6 +52,7 @@ def test_a_broken_solver_turns_its_claim_to_contradicted(tmp_path, monkeypatch):
         ("theorem_2_4_b", f"{LBR} solver.truncation=4100", never, "not testable at this size"),
         ("theorem_2_4_b", f"{LBR} solver.truncation=4000 Q=4 told.Q=6", never, "not testable at this size"),
         ("theorem_2_4_b", f"{LBR} solver.truncation=4000 design=correlated", never, "not testable at this size"),
+        ("theorem_2_4_b", f"{LBR} solver.truncation=4000 told.sigma=sigma/2", never, "not testable at this size"),
         ("theorem_2_4_a", f"{LBR} solver.truncation=4000", never, "not testable at this size"),
         ("theorem_2_4_a", f"{LBR} solver.truncation=4000 noise=adversarial", always, "consistent"),
         ("proposition_2_5", f"{LBR} solver.truncation=4000", always, "consistent"),

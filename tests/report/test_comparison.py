@@ -61,6 +61,13 @@ def test_another_setting_is_not_compared(reference, tmp_path, capsys):
     assert "in common" in capsys.readouterr().err
 
 
+def test_searches_that_differ_in_a_key_that_moves_with_them_are_not_compared(tmp_path, capsys):
+    for name, formula in (("a", "N"), ("b", "2*N")):
+        stored(tmp_path / name, f"{SEARCH} y_bits={formula} trials=21", lambda values, _: int(values["N"]) > 50)
+    assert main(["compare", str(tmp_path / "a"), str(tmp_path / "b")]) == 2
+    assert "in common" in capsys.readouterr().err
+
+
 def test_chance_alone_lists_nothing(tmp_path):
     rng = random.Random(0)
     for name in "ab":

@@ -11,8 +11,11 @@ from lattice_regression.report.build import build_report, check_plot
 from lattice_regression.report.dataset import read_run
 from lattice_regression.report.figures.drawing import figures_of
 from lattice_regression.report.figures.maps import winners
+from lattice_regression.report.figures.scale import ticks_between
 from lattice_regression.report.figures.style import RC, look_of
+from lattice_regression.report.labels import number_in
 from lattice_regression.report.plot import plots_of
+from lattice_regression.report.tabulation import section_table
 from lattice_regression.solvers.registry import SOLVER_NAMES
 from lattice_regression.store.intervals import wilson
 from tests.report.stores import always, rename_solver, stored
@@ -94,6 +97,33 @@ def test_a_map_has_its_rates_and_the_capacity_line(tmp_path):
     (contour,) = (artist for artist in ax.collections if isinstance(artist, ContourSet))
     line = contour.get_paths()[0].vertices
     assert -20 + 4 * np.interp(1, *line[line[:, 0].argsort()].T) == pytest.approx(-12.66, abs=0.02)
+
+
+@pytest.mark.parametrize("axes", ["p=4,5 n=2", "p=4 n=1,2"])
+def test_a_map_of_one_row_or_column_is_painted(tmp_path, axes):
+    ax = figure_of(stored(tmp_path, f"solver=lbr {axes} trials=1", always), x="p", y="n").axes[0]
+    corners = ax.collections[0].get_coordinates()
+    assert (tuple(corners[0, :, 0][[0, -1]]), tuple(corners[:, 0, 1][[0, -1]])) == (ax.get_xlim(), ax.get_ylim())
+
+
+@pytest.mark.parametrize("more", ["trials=1", "search.axis=N search.low=10 search.high=90 trials=13"])
+def test_an_axis_of_expressions_has_a_panel_for_each(tmp_path, more):
+    figure = figure_of(stored(tmp_path, f"solver=lbr p=4,8,12 n=p/4,p/2 {more}", always))
+    assert [ax.get_title() for ax in figure.axes] == ["n = p/4", "n = p/2"]
+
+
+def test_an_axis_that_moves_with_a_search_keeps_its_labels(tmp_path):
+    command = f"{NOISY} told.sigma=sigma,4*sigma search.axis=sigma search.low=2**-40 search.high=1 trials=30"
+    run = stored(tmp_path, command, lambda values, _: number_in(values["told.sigma"]) < 2**-20)
+    figure = figure_of(run, bounds="limit")
+    assert [label.get_text() for label in figure.axes[0].get_xticklabels()] == ["sigma", "4*sigma"]
+    assert "capacity line" in legend_of(figure)
+    assert [row[1] for row in section_table(run.sections[0]).rows] == ["sigma", "4*sigma"]
+    assert ",4*sigma," in (tmp_path / "thresholds.csv").read_text()
+
+
+def test_a_short_logarithmic_axis_has_ticks():
+    assert len(ticks_between("log", log2(2.1), log2(3.2))) >= 2
 
 
 @pytest.mark.parametrize(

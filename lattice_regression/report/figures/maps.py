@@ -62,7 +62,8 @@ def draw_map(section: Section, plot: Plot, panels: Sequence[Panel]) -> Figure:
             values = np.full(grid.shape, nan)
             for i, j, point in grid.cells([point for point in panel.points if point.trials]):
                 values[i, j] = METRICS[plot.metric].read(point, False).value
-            ax.pcolormesh(*map(np.arange, grid.shape), values.T, cmap=_COLOURS, norm=norm, shading="nearest")
+            edges = (np.arange(size + 1) - 0.5 for size in grid.shape)
+            ax.pcolormesh(*edges, values.T, cmap=_COLOURS, norm=norm, shading="flat")
         _annotate(sheet, ax, grid, panel)
         for bound, points in applicable(panel.points, plot.bounds):
             _draw_contour(sheet, ax, grid, bound, points)

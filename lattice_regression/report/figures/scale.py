@@ -100,8 +100,10 @@ def ticks_between(kind: Kind, low: float, high: float, whole: bool = False) -> d
         values = [step * 10.0**decade for decade in decades for step in steps]
         found = {log2(value): number_label(value, 5) for value in values if low <= log2(value) <= high}
         if len(found) >= 3:
-            break
-    return found
+            return found
+    # So short a stretch is nearly linear.
+    even = MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]).tick_values(2.0**low, 2.0**high)
+    return {log2(value): number_label(value, 5) for value in even if 2.0**low <= value <= 2.0**high}
 
 
 def _kind(key: str, values: Sequence[Fraction], logarithmic: bool) -> Kind:

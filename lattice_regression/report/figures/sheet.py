@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from lattice_regression.report.dataset import Point, distinct, grouped
+from lattice_regression.report.dataset import Point, grouped
 from lattice_regression.report.figures.style import COLUMN_WIDTH, INK, PAGE_WIDTH, look_of
 from lattice_regression.report.labels import assignment, shared_setting
 
@@ -35,9 +35,9 @@ class Series(NamedTuple):
 
 def panels_of(points: Sequence[Point], facets: Sequence[str]) -> list[Panel]:
     """A panel for each combination of the facets. A solver that lacks an option is in the panels of all its values."""
-    choices = [distinct(points, key) for key in facets]
+    choices = [[text for (text,) in grouped(points, [key], by_label=True) if text] for key in facets]
     combinations: dict[tuple[str, ...], list[Point]] = {}
-    for texts, group in grouped(points, facets).items():
+    for texts, group in grouped(points, facets, by_label=True).items():
         spread = [
             [text] if text else [""] if "solver" in facets else every
             for text, every in zip(texts, choices, strict=True)

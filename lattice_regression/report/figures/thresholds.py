@@ -68,9 +68,10 @@ def _kind(search: Search, plot: Plot, thresholds: Sequence[Threshold], lines: Se
 
 def _bound_lines(panel: Panel, scale: Scale, names: Sequence[str] | None) -> Iterator[tuple[Bound, BoundLine]]:
     probes = [probe for threshold in panel.points for probe in threshold.probes]
+    is_moving = any(scale.key in threshold.moving for threshold in panel.points)
     for bound, points in applicable(probes, names):
         line: BoundLine = {}
-        for (text,), search in grouped(points, [scale.key]).items():
+        for (text,), search in grouped(points, [scale.key], by_label=is_moving).items():
             places = crossings(bound, {p.cell.position: p for p in search if p.cell.position is not None})
             texts = scale.positions if text is None or scale.key == "solver" else [text]
             line |= {text: (places[0], search[0]) for text in texts if places}
