@@ -23,7 +23,7 @@ told:                 # what solvers are told: truth, another value, or null for
   Q: truth
   sigma: truth
 
-trials: null          # null: 20 for a cell, 200 for a whole search
+trials: null          # null: 20 for a cell, at most 1000 with stop_width, 200 for a whole search
 seed: 0
 time_limit: 60        # seconds for a trial
 stop_width: null      # stop a cell once its 95% interval is this narrow

@@ -9,8 +9,8 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 from lattice_regression.cli._tables import print_results
-from lattice_regression.report.build import build_report, check_claims, check_plot
-from lattice_regression.store.database import Halt, Store, writing
+from lattice_regression.report.build import build_report, check_claims, check_plot, check_report_files
+from lattice_regression.store.database import Store, writing
 from lattice_regression.store.export import check_files_are_ours, remove_tables, write_config, write_tables
 from lattice_regression.sweep.config.experiment import Experiment
 from lattice_regression.sweep.config.resolved import resolved_yaml
@@ -20,6 +20,7 @@ from lattice_regression.sweep.runner import open_backend, run_plan
 
 def checked_plan(experiment: Experiment) -> Plan:
     check_files_are_ours(experiment.settings.out)
+    check_report_files(experiment.settings.out, [grid.name for grid in experiment.grids])
     plan = Plan(experiment)
     check_claims(experiment.config.get("claims") or [])
     for part in plan.study("").parts:
@@ -38,6 +39,8 @@ def run_studies(plans: Sequence[tuple[Plan, str]], root: Path | None = None) -> 
 
     With `root`, the plans' folders lie in it and share one report.
     """
+    if root is not None:
+        check_report_files(root)
     crashes = 0
     with ExitStack() as stack:
         stack.enter_context(_ending_cleanly())
@@ -68,11 +71,7 @@ def run_studies(plans: Sequence[tuple[Plan, str]], root: Path | None = None) -> 
 
 
 def draw(out: Path, folders: Sequence[str] = ()) -> None:
-    try:
-        page = build_report(out, only=folders)
-    except OSError as error:
-        raise Halt(f"cannot write the report: {error.strerror or error}") from None
-    print(f"Report: {page}")
+    print(f"Report: {build_report(out, only=folders)}")
     print(f"Figures: {out / '*' / 'figures' if folders else out / 'figures'}")
 
 
@@ -97,21 +96,12 @@ def _explain_crashes(out: Path, store: Store) -> None:
 
 @contextmanager
 def _ending_cleanly() -> Iterator[None]:
-    """Treat SIGTERM like Ctrl-C, and a full disk as a pause."""
+    """Treat SIGTERM like Ctrl-C."""
     previous = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     try:
-        with explaining_a_halt():
-            yield
+        yield
     except KeyboardInterrupt:
         print("Finished trials are stored; the same command goes on from here.", file=sys.stderr)
         raise
     finally:
         signal.signal(signal.SIGTERM, previous)
-
-
-@contextmanager
-def explaining_a_halt() -> Iterator[None]:
-    try:
-        yield
-    except Halt as error:
-        sys.exit(f"latreg: {error}. Stored trials are safe, and the same command goes on from here.")

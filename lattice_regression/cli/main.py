@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from lattice_regression import __version__
 from lattice_regression.errors import InputError, unknown_name
+from lattice_regression.store.halt import Halt
 
 # Each is a module with `add_arguments(parser)` and `run(arguments) -> int`; only the one asked for is imported.
 COMMANDS = {
@@ -31,7 +32,7 @@ class Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit status 0: done or solved; 1: not solved, or a trial crashed; 2: bad input; 130: interrupted."""
+    """Exit status 0: done or solved; 1: not solved, a crash or a full disk; 2: bad input; 130: interrupted."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # Not every terminal can show β.
     try:
@@ -39,6 +40,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"latreg: {error}", file=sys.stderr)
         return 2
+    except Halt as error:
+        print(f"latreg: {error}. Stored trials are safe, and the same command goes on from here.", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         print("latreg: interrupted", file=sys.stderr)
         return 130

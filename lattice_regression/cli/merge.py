@@ -12,8 +12,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from lattice_regression.cli._studies import draw, explaining_a_halt
+    from lattice_regression.cli._studies import draw
     from lattice_regression.cli._tables import print_results
+    from lattice_regression.report.build import check_report_files
     from lattice_regression.store.database import has_store, reading, writing
     from lattice_regression.store.export import check_files_are_ours, remove_tables, write_tables
     from lattice_regression.store.merge import copy_missing, joined_study
@@ -26,7 +27,8 @@ def run(arguments: Namespace) -> int:
             studies = [study for study in (store.study(), *studies) if study]
     check_files_are_ours(out)
     study = joined_study(studies)
-    with explaining_a_halt(), writing(out) as target:
+    check_report_files(out, [part.name for part in study.parts])
+    with writing(out) as target:
         for source in arguments.sources:
             with reading(source) as store:
                 copied += copy_missing(store, target)

@@ -26,9 +26,9 @@ def run(arguments: argparse.Namespace) -> int:
     overrides = dict(map(_plot_key, arguments.keys))
     if arguments.export:
         check_destination(arguments.export)
-    print(f"report: {build_report(arguments.folder, overrides)}")
+    print(f"Report: {build_report(arguments.folder, overrides)}")
     if arguments.export:
-        print(f"exported: {arguments.export} ({export(arguments.folder, arguments.export) / 1e6:.1f} MB)")
+        print(f"Exported: {arguments.export} ({export(arguments.folder, arguments.export) / 1e6:.1f} MB)")
     return 0
 
 

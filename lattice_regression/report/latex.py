@@ -1,8 +1,10 @@
-"""Tables for a paper. They need the package booktabs."""
+"""Tables for a paper. They need the packages booktabs, array and longtable."""
 
 import re
+from collections.abc import Sequence
 
-from lattice_regression.report.tabulation import Table
+from lattice_regression.report.claims.findings import Finding
+from lattice_regression.report.tabulation import TROUBLES, Table
 
 _MATH = {
     **{"σ": r"\sigma", "α": r"\alpha", "β": r"\beta", "δ": r"\delta", "ρ": r"\rho", "ε": r"\varepsilon"},
@@ -20,7 +22,9 @@ _ESCAPES = str.maketrans(
 )
 _RAISED, _LOWERED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂ᵢⱼ"
 _ON_THE_LINE = str.maketrans(_RAISED + _LOWERED, "-0123456789012ij")
-_LONG = 45
+_LONG = 30
+"""A column with more characters than this wraps."""
+_ROWS_A_PAGE = 40
 
 
 def escaped(text: str) -> str:
@@ -32,10 +36,34 @@ def escaped(text: str) -> str:
 
 
 def to_latex(table: Table) -> str:
-    """Columns of long text wrap, and share most of the line between them."""
-    wraps = [max(map(len, column)) > _LONG for column in zip(table.header, *table.rows, strict=True)]
-    paragraph = f"p{{{min(0.6 / max(sum(wraps), 1), 0.3):.2f}\\linewidth}}"
-    header, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in (table.header, *table.rows))
-    columns = "".join(paragraph if wrap else "l" for wrap in wraps)
-    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", header, r"\midrule", *rows, r"\bottomrule"]
-    return "\n".join([*lines, r"\end{tabular}", ""])
+    """To save width, a column for a trouble that never arose is left out."""
+    columns = [
+        column
+        for column in zip(table.header, *table.rows, strict=True)
+        if column[0] not in TROUBLES or set(column[1:]) - {"", "0"}
+    ]
+    kinds = [_wrapping(0.25) if max(map(len, column)) > _LONG else "l" for column in columns]
+    lines = [list(map(escaped, line)) for line in zip(*columns, strict=True)]
+    return _table(kinds, lines, is_long=len(table.rows) > _ROWS_A_PAGE or set(kinds) != {"l"})
+
+
+def claims_to_latex(findings: Sequence[Finding]) -> str:
+    """Four wide columns, since seven would be a word or two across."""
+    lines = [["claim", "says, and predicts", "setting, and measurement", "verdict"]]
+    for claim, found, _ in findings:
+        pairs = (claim.says, claim.prediction), (found.setting, found.measurement), (found.verdict, found.reason)
+        lines.append([escaped(claim.title), *(r" \par\smallskip ".join(map(escaped, pair)) for pair in pairs)])
+    return _table(list(map(_wrapping, (0.17, 0.3, 0.3, 0.23))), lines, is_long=True, row_end=r" \\ \addlinespace")
+
+
+def _wrapping(share: float) -> str:
+    return rf">{{\raggedright\arraybackslash}}p{{\dimexpr {share}\linewidth-2\tabcolsep\relax}}"
+
+
+def _table(kinds: Sequence[str], lines: Sequence[Sequence[str]], is_long: bool, row_end: str = r" \\") -> str:
+    """A tabular cannot break, and what does not fit on its page is lost."""
+    name = "longtable" if is_long else "tabular"
+    header, *rows = (" & ".join(line) for line in lines)
+    head = [r"\toprule", header + r" \\", r"\midrule", *([r"\endhead"] if is_long else [])]
+    body = [rf"\begin{{{name}}}{{{''.join(kinds)}}}", *head, *(row + row_end for row in rows), r"\bottomrule"]
+    return "\n".join([r"{\footnotesize\setlength{\tabcolsep}{3pt}%", *body, rf"\end{{{name}}}}}", ""])

@@ -7,6 +7,9 @@ from lattice_regression.report.claims.findings import Finding
 from lattice_regression.report.dataset import Point, Section, Threshold, distinct
 from lattice_regression.report.labels import number_label, symbol, value_label
 
+TROUBLES = ("solved wrongly", "cut short", "crashed", "note")
+"""The columns that are zero or blank when all goes well."""
+
 
 class Table(NamedTuple):
     header: Sequence[str]
@@ -30,8 +33,8 @@ def section_table(section: Section) -> Table:
 
 
 def _varies(section: Section, key: str) -> bool:
-    """Between the table's rows, and not within a search."""
-    is_searched = any(len(distinct(threshold.probes, key)) > 1 for threshold in section.thresholds)
+    """Between the table's rows; and not within a search, unless it has a label."""
+    is_searched = key not in section.part.axes and any(key in threshold.moving for threshold in section.thresholds)
     return len(distinct(section.marks, key)) > 1 and not is_searched
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from lattice_regression.errors import InputError
+from lattice_regression.store.halt import Halt
 from lattice_regression.store.row import Row
 from lattice_regression.store.study import Cell, Study
 
@@ -33,10 +34,6 @@ COMMIT;
 """
 _COLUMNS = ", ".join(Row._fields)
 _INTO_TRIALS = f"INTO trials ({_COLUMNS}) VALUES ({', '.join('?' * len(Row._fields))})"
-
-
-class Halt(Exception):
-    """A run cannot go on, as when the disk is full. What it has stored is intact."""
 
 
 class Store:

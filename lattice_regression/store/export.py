@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from lattice_regression.errors import InputError
-from lattice_regression.store.database import Halt
+from lattice_regression.store.halt import Halt
 from lattice_regression.store.results import Results
 from lattice_regression.store.study import Part
 from lattice_regression.store.summary import STATISTICS, THRESHOLD, key_columns

@@ -3,6 +3,7 @@
 import time
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from math import inf
 from statistics import fmean
 
 from lattice_regression.store.database import Store
@@ -55,13 +56,14 @@ def fill_in_times(plan: Plan, outlooks: list[Outlook], backend: Backend) -> None
     for outlook in outlooks:
         if outlook.stored or outlook.left:
             families.setdefault((outlook.part, outlook.cell.values["solver"]), []).append(outlook)
-    end = time.monotonic() + PILOT_SECONDS
+    end = inf  # The first pilot waits for its worker to start, which may take longer than them all.
     for turn in zip_longest(*map(_pilots, families.values())):
         for outlook in turn:
             if outlook and outlook.seconds is None and time.monotonic() < end:
                 limit = min(outlook.cell.time_limit, _PILOT_LIMIT)
                 (row,) = backend.run([replace(plan.task(outlook.cell, 0), time_limit=limit)])
                 outlook.seconds, outlook.is_lower_bound = row.seconds, row.cut_short and limit < outlook.cell.time_limit
+                end = min(end, time.monotonic() + PILOT_SECONDS)
     for family in families.values():
         timed = [index for index, outlook in enumerate(family) if outlook.seconds is not None]
         for index, outlook in enumerate(family):

@@ -11,7 +11,8 @@ from typing import Protocol
 from tqdm import tqdm
 
 from lattice_regression.errors import InputError
-from lattice_regression.store.database import Halt, Store
+from lattice_regression.store.database import Store
+from lattice_regression.store.halt import Halt
 from lattice_regression.store.row import Row
 from lattice_regression.sweep.backends.local import LocalBackend
 from lattice_regression.sweep.config.resolved import resolved

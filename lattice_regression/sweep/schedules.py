@@ -11,10 +11,12 @@ from lattice_regression.sweep.cells import CellMaker
 from lattice_regression.sweep.config.grid import Grid
 from lattice_regression.sweep.placement import next_places
 from lattice_regression.sweep.ruler import Ruler
+from lattice_regression.sweep.setup import Setup
 from lattice_regression.sweep.values import between, whole
 
 CELL_TRIALS = 20
 SEARCH_TRIALS = 200
+STOPPING_TRIALS = 1000
 MAX_TRIALS = 10**7
 
 Recovered = Callable[[Cell], int]
@@ -79,7 +81,7 @@ class ThresholdSearch:
 
 def schedule_at(grid: Grid, point: Mapping[str, str], maker: CellMaker) -> Schedule:
     keys = grid.values(point, ["trials", "stop_width"])
-    default = SEARCH_TRIALS if grid.searched else CELL_TRIALS
+    default = SEARCH_TRIALS if grid.searched else CELL_TRIALS if keys["stop_width"] == "null" else STOPPING_TRIALS
     budget = default if keys["trials"] == "null" else whole("trials", keys["trials"], 1, MAX_TRIALS)
     width = None if keys["stop_width"] == "null" else between("stop_width", keys["stop_width"], 0, 1)
     if grid.searched:
@@ -105,4 +107,11 @@ def _search(grid: Grid, axis: str, point: Mapping[str, str], maker: CellMaker, b
     search = ThresholdSearch(cell_at, ruler.last, budget, search_level(grid))
     if search.budget and len({(cell.setup, cell.time_limit) for cell in search.cells}) == 1:
         raise InputError(f"search.axis={axis} changes nothing here: neither the instances nor the solver use it")
+    for place in (1, ruler.last // 2, ruler.last - 1):  # Sound ends do not show that a count is whole between them.
+        try:
+            Setup.of(grid.values({**point, axis: ruler.label(place)}), grid.catalog)
+        except InputError as error:
+            raise InputError(
+                f"the search may try {axis}={ruler.label(place)}, where {error}; ceil() or round() makes a count whole"
+            ) from None
     return search

@@ -1,3 +1,4 @@
+import errno
 import html
 import json
 import os
@@ -95,9 +96,10 @@ def test_latex_tables_keep_markup_as_text(results):
     assert (results / "claims.tex").read_text().isascii()
     assert escaped(r"a_b & 5% \x{#} $") == r"a\_b \& 5\% \textbackslash{}x\{\#\} \$"
     assert escaped("log₂ σ = 2⁻⁴⁰") == r"log$_{2}$ $\sigma$ = 2$^{-40}$"
-    assert to_latex(Table(["n", "rate"], [["1", "0.5"]])).splitlines() == [
+    assert to_latex(Table(["n", "rate", "crashed"], [["1", "0.5", "0"]])).splitlines() == [
+        r"{\footnotesize\setlength{\tabcolsep}{3pt}%",
         *(r"\begin{tabular}{ll}", r"\toprule", r"n & rate \\", r"\midrule"),
-        *(r"1 & 0.5 \\", r"\bottomrule", r"\end{tabular}"),
+        *(r"1 & 0.5 \\", r"\bottomrule", r"\end{tabular}}"),
     ]
 
 
@@ -108,3 +110,26 @@ def test_latex_tables_keep_markup_as_text(results):
 def test_the_command_refuses_bad_input(results, capsys, words, message):
     assert main(["report", str(results / words[0]), *words[1:]]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_latex_tables_that_may_not_fit_a_page_can_break(results):
+    assert r"\begin{longtable}" in (results / "claims.tex").read_text()
+    assert r"\begin{longtable}{ll}" in to_latex(Table(["n", "crashed"], [["1", "0"]] * 50 + [["2", "1"]]))
+
+
+def test_a_joint_report_spares_the_users_files(tmp_path, capsys):
+    stored(tmp_path / "run", "solver=lbr p=4 trials=1", always)
+    (tmp_path / "claims.csv").write_text("mine")
+    assert main(["report", str(tmp_path)]) == 2
+    assert "overwrite your" in capsys.readouterr().err
+    assert (tmp_path / "claims.csv").read_text() == "mine"
+
+
+def test_a_full_disk_is_not_bad_input(tmp_path, capsys, monkeypatch):
+    def fill(*arguments):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    stored(tmp_path, "solver=lbr p=4 trials=1", always)
+    monkeypatch.setattr("lattice_regression.report.build.draw_section", fill)
+    assert main(["report", str(tmp_path)]) == 1
+    assert "Stored trials are safe" in capsys.readouterr().err

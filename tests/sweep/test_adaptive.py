@@ -71,7 +71,7 @@ def test_a_step_between_whole_numbers_is_pinned_between_them():
 
 
 def test_cells_stop_once_their_interval_is_narrow(latreg):
-    latreg("run", *ONES, "solver=coin", "solver.chance=0,0.5", "stop_width=0.3", "trials=400")
+    latreg("run", *ONES, "solver=coin", "solver.chance=0,0.5", "stop_width=0.3")
     sure, even = summary(OUT).itertuples()
     assert sure.trials <= 24 < even.trials < 400
     assert even.rate_high - even.rate_low <= 0.3

@@ -96,6 +96,9 @@ def test_a_solver_that_does_not_apply_is_announced_and_skipped(latreg):
     ("words", "cause"),
     [
         ("sigam=1", "Did you mean 'sigma'"),
+        ("P=3", "Did you mean 'p'"),
+        ("experiment=lbr_truncation", "named first"),
+        ("claims=coster,theorem2_1", "Did you mean 'theorem_2_1'"),
         ("solver=laso", "Did you mean 'lasso'"),
         ("design=gausian", "Did you mean 'gaussian'"),
         ("solver.reducr=fast", "Did you mean 'solver.reducer'"),
@@ -139,6 +142,8 @@ def test_a_solver_that_does_not_apply_is_announced_and_skipped(latreg):
         ("search.axis=N search.low=5 search.high=9 N=7", "is searched"),
         ("search.axis=k search.low=1 search.high=9", "changes nothing"),
         ("search.axis=N search.low=5 search.high=9 search.level=50", "search.level must be"),
+        ("search.axis=m search.low=1 search.high=9 n=m", "may try m=1.01"),
+        ("search.axis=N search.low=5 search.high=9 stop_width=0.1", "cells of a grid"),
         ("out=results/sweep/summary.csv/below", "cannot write"),
     ],
 )
@@ -168,6 +173,14 @@ def test_bad_plugins(source, cause, latreg):
 def test_a_users_own_config_is_not_overwritten(latreg):
     Path("config.yaml").write_text("solver: lbr\n")
     assert "overwrite" in latreg("run", "config.yaml", "out=.", status=2).err
+
+
+@pytest.mark.parametrize("name", ["report.html", "claims.csv", "claims.tex", "figures/main.pdf", "tables/main.tex"])
+def test_a_users_own_files_are_not_overwritten_by_the_report(name, latreg):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text("mine")
+    assert f"overwrite your {name}" in latreg("run", "solver=lbr", "out=.", status=2).err
+    assert not Path("store.sqlite").exists()
 
 
 def test_a_second_run_on_one_folder_is_refused(latreg):

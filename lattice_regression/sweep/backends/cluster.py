@@ -12,7 +12,7 @@ from distributed import Client, Future, KilledWorker, LocalCluster, as_completed
 from distributed.client import ClosedClientError
 
 from lattice_regression.errors import InputError
-from lattice_regression.store.database import Halt
+from lattice_regression.store.halt import Halt
 from lattice_regression.store.row import Row
 from lattice_regression.sweep.backends.crew import Crew
 from lattice_regression.sweep.trial import Task
@@ -25,9 +25,11 @@ class DaskBackend:
     def __init__(self, jobs: int, address: str | None) -> None:
         self._token = uuid.uuid4().hex
         with ExitStack() as stack:
-            scheduler = address or stack.enter_context(loopback_cluster(jobs)).scheduler_address
-            self._client = stack.enter_context(_connect(scheduler))
-            if address is None:
+            if address:
+                self._client = stack.enter_context(_connect(address))
+            else:  # This scheduler is known to be there, however busy the machine is.
+                cluster = stack.enter_context(loopback_cluster(jobs))
+                self._client = stack.enter_context(Client(cluster.scheduler_address, timeout=300))
                 self._client.run(os.setpgrp)  # Or else Ctrl-C has every worker print a traceback.
             self._stack = stack.pop_all()
 

@@ -43,6 +43,8 @@ def load_experiments(sources: Sequence[str | None], overrides: Mapping[str, Any]
         if not any(experiment.uses(key) for experiment in experiments):
             grids = [grid for experiment in experiments for grid in experiment.grids]
             raise unknown_key(key.lstrip("+"), {*RUN_KEYS, *(known for grid in grids for known in grid.keys)})
+    if overrides.get("stop_width") and all(grid.searched for one in experiments for grid in one.grids):
+        raise InputError("stop_width stops the cells of a grid; a search spends all of its `trials`")
     return experiments
 
 

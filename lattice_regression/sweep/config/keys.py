@@ -67,7 +67,9 @@ def _is_mentioned(key: str, config: Mapping[str, Any]) -> bool:
 def unknown_key(key: str, known: Collection[str]) -> InputError:
     if key.startswith("search.") and "search.low" not in known and key in flatten(blocks.defaults()):
         return InputError(f"{key} needs search.axis, the key to search along")
-    nearest = get_close_matches(key, known, n=1, cutoff=0.6)
+    if key == "experiment":
+        return InputError("an experiment is named first and without a key, as in latreg run elo_phase_transition")
+    nearest = sorted(name for name in known if name.lower() == key.lower()) or get_close_matches(key, known, 1, 0.6)
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     if (group := key.partition(".")[0]) in GROUPS:
         return InputError(

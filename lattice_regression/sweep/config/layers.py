@@ -5,6 +5,7 @@ from typing import Any
 
 from lattice_regression.errors import InputError, shown
 from lattice_regression.sweep.config.exact_yaml import scalar
+from lattice_regression.sweep.values import split_list
 
 FOR_THE_REPORT = ("title", "caption", "claims", "plot")
 """These are passed on as they were written."""
@@ -33,7 +34,10 @@ def read_overrides(arguments: Sequence[str]) -> dict[str, Any]:
     for argument in arguments:
         key, equals, text = (piece.strip() for piece in argument.partition("="))
         if not (key and equals):
-            raise InputError(f"expected key=value, got {shown(argument)}; a list takes no spaces, as in p=20,30")
+            raise InputError(
+                f"expected key=value, got {shown(argument)}; an experiment or a file comes before the keys, "
+                "and a list takes no spaces, as in p=20,30"
+            )
         if not text:
             raise InputError(f"{key}= has no value")
         if text[0] in "'\"" and text[-1] == text[0] and text.count(text[0]) == 2:
@@ -52,6 +56,8 @@ def stack(*layers: Mapping[str, Any]) -> dict[str, Any]:
                 config["plot"] = config.get("plot", {}) | {key.removeprefix("plot."): value}
             elif key == "plot":
                 config["plot"] = config.get("plot", {}) | mapping_of("plot", value)
+            elif key == "claims" and isinstance(value, str):
+                config[key] = split_list(value)
             elif key == "search" and value is None:
                 config["search.axis"] = None
             else:
