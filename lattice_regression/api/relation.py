@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-from lattice_regression.api.arguments import constant, is_sequence, text
+from lattice_regression.api.arguments import constant, is_sequence, real_number, text
 from lattice_regression.errors import InputError, shown, unknown_name
 from lattice_regression.exact.numbers import log2, split_decimal
 from lattice_regression.exact.precision import read_column
@@ -36,13 +36,19 @@ def find_relation(values: Any, method: str = "lll") -> tuple[int, ...] | None:
     numbers, errors = column.values(), [slack * column.error(i) for i in range(len(column))]
     bits = _EXPRESSION_BITS_PER_VALUE * len(given)
     for i, formula in formulas.items():
-        expression = constant(f"values[{i}]", formula)
-        if not expression.is_real:
-            raise InputError(f"values[{i}] must be real, got {shown(formula)}")
-        numbers[i], errors[i] = expression.approximate(bits)[0], Fraction(expression.rational is None, 2**bits)
+        numbers[i], errors[i] = _evaluated(f"values[{i}]", formula, bits)
     if column.may_be_exact and all(_is_plain(column.value(i)) for i in range(len(column)) if column.errors[i]):
         errors = [error if i in formulas else Fraction(0) for i, error in enumerate(errors)]
     return integer_relation(numbers, errors, method=method)
+
+
+def _evaluated(name: str, formula: str, bits: int) -> tuple[Fraction, Fraction]:
+    """The value to at least this many significant bits, and its error."""
+    rough, expression = real_number(name, formula), constant(name, formula)
+    if not rough or expression.rational is not None:
+        return rough, Fraction(0)
+    bits += max(0, -math.floor(log2(abs(rough))))
+    return expression.approximate(bits)[0], Fraction(1, 2**bits)
 
 
 def _is_plain(value: Fraction) -> bool:

@@ -61,6 +61,8 @@ def test_doubles_are_not_taken_for_exact_at_a_high_working_precision():
         ([math.log(2), math.log(3), math.log(12)], (2, 1, -1)),
         (["sqrt(2)", "pi", "sqrt(8)"], (2, 0, -1)),
         (["pi", "atan(1/5)", "atan(1/239)"], (1, -16, 4)),
+        (["exp(-500)", "pi*exp(-500)", "exp(-500)*(2+pi)"], (2, 1, -1)),
+        (["sqrt(2)^2-2", "pi"], (1, 0)),
         ([math.pi, 0.0], (0, 1)),
         ([Fraction(1, 3), Fraction(1, 7)], (3, -7)),
         ([0.5, 0.25], (1, -2)),
