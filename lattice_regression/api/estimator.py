@@ -12,7 +12,7 @@ from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import r2_score
 from sklearn.utils import Tags
-from sklearn.utils.validation import check_is_fitted, check_X_y, validate_data
+from sklearn.utils.validation import check_is_fitted, validate_data
 
 from lattice_regression.api.arguments import constant, is_sequence
 from lattice_regression.api.intercept import with_intercept
@@ -72,7 +72,7 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
             raise InputError(f"fit_intercept must be True or False, got {shown(self.fit_intercept)}")
         X, y = _sized(X), _sized(y)
         with _as_input_error():
-            check_X_y(X, y, estimator=self, **_CHECKS_ONLY)
+            validate_data(LatticeRegression(), X, y, **_CHECKS_ONLY)  # On a spare, so that a refusal changes nothing.
         problem = make_problem(
             *read_data(X, y),
             bound=self.bound,
@@ -108,7 +108,7 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
         if self.solution_.coef is None:
             return np.full(checked.shape[0], math.nan)
         dtypes = X.dtypes if hasattr(X, "iloc") else [getattr(X, "dtype", None)]
-        if all(getattr(dtype, "kind", None) == "f" for dtype in dtypes):
+        if all(getattr(dtype, "kind", None) == "f" for dtype in dtypes) and not np.ma.is_masked(X):
             return checked @ self.coef_ + self.intercept_
         exact = self._exact_predictions(read_data(X, np.zeros(checked.shape[0], dtype=int))[0])
         return np.array(exact, dtype=float if max(map(abs, exact)) < 2**53 else object)
@@ -124,7 +124,8 @@ class LatticeRegression(RegressorMixin, BaseEstimator):
         true, predicted = (
             [to_float((Fraction(value) - targets[0]) / scale) for value in values] for values in (targets, predictions)
         )
-        return float(r2_score(true, predicted, sample_weight=sample_weight))
+        with _as_input_error():
+            return float(r2_score(true, predicted, sample_weight=sample_weight))
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
@@ -156,5 +157,5 @@ def _sized(values: Any) -> Any:
 def _as_input_error() -> Iterator[None]:
     try:
         yield
-    except ValueError as error:
+    except (TypeError, ValueError) as error:
         raise InputError(str(error)) from None

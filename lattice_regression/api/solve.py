@@ -53,7 +53,7 @@ def solve(
         real_columns: indices of the columns whose coefficients are free real numbers.
         method: "cvp", one of the paper's algorithms, or a baseline.
         options: the method's own, such as {"reducer": "fpylll"}.
-        time_limit: seconds, not counting the compilation that the first call after installing needs.
+        time_limit: seconds, not counting the reading of the data, or the compilation that a first call needs.
         seed: for the methods that draw random numbers.
 
     Raises:

@@ -106,6 +106,20 @@ def test_no_answer_warns_and_predicts_nothing():
     assert np.isnan([*model.coef_, *model.predict(X), model.score(X, X @ BETA)]).all()
 
 
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda model: model.fit(pd.DataFrame(X, columns=[0, *"bcdef"]), X @ BETA), "string names"),
+        (lambda model: model.fit(pd.DataFrame(X, dtype=object).mask(X > 1, pd.NA), X @ BETA), "NA"),
+        (lambda model: model.predict(np.ma.masked_greater(X, 1)), "masked"),
+        (lambda model: model.score(X, X @ BETA, sample_weight=[1, 2]), "numbers of samples"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(lr.InputError, match=message):
+        call(fitted())
+
+
 def test_a_refused_fit_keeps_the_last_one():
     model = fitted()
     with pytest.raises(lr.InputError, match="bound"):
