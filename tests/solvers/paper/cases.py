@@ -63,7 +63,9 @@ class Case:
         if is_continuous:
             X = [[Fraction(int(x * 2**self.N), 2**self.N) for x in row] for row in X]
         precision = (self.N if is_continuous else None, self.y_bits)
-        return lr.solve(X, y, **{"method": self.method, "precision": precision, **self.prior, **arguments})
+        return lr.solve(
+            X, y, **{"method": self.method, "precision": precision, "time_limit": 600, **self.prior, **arguments}
+        )
 
     def recovers(self, X, beta, **arguments):
         solution = self.solve(X, self.measure(X, beta), **arguments)
