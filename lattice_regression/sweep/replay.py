@@ -54,9 +54,13 @@ def save_instance(instance: Instance, folder: Path) -> None:
         "y.csv": list(map(format_rational, problem.y.values())),
         "beta.csv": entries_as_text(instance.beta).split(","),
     }
+    contents = {folder / name: ("\n".join(lines) + "\n").encode() for name, lines in files.items()}
     try:
+        for path, content in contents.items():
+            if path.exists() and path.read_bytes() != content:
+                raise InputError(f"this would overwrite {path}; move it, or save to another folder")
         folder.mkdir(parents=True, exist_ok=True)
-        for name, lines in files.items():
-            (folder / name).write_text("\n".join(lines) + "\n", encoding="utf-8")
+        for path, content in contents.items():
+            path.write_bytes(content)
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error.strerror}") from None

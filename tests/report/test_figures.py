@@ -122,6 +122,11 @@ def test_an_axis_that_moves_with_a_search_keeps_its_labels(tmp_path):
     assert ",4*sigma," in (tmp_path / "thresholds.csv").read_text()
 
 
+def test_an_axis_of_one_value_has_one_tick(tmp_path):
+    (ax,) = figure_of(stored(tmp_path, "solver=lbr p=4 trials=1", always), x="sigma").axes
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["0"]
+
+
 def test_a_short_logarithmic_axis_has_ticks():
     assert len(ticks_between("log", log2(2.1), log2(3.2))) >= 2
 

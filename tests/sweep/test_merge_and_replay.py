@@ -83,6 +83,9 @@ def test_replay_repeats_a_trial_traces_it_and_saves_its_data(latreg):
         for name in ("X", "y", "beta")
     )
     assert [[sum(map(mul, row, (entry for (entry,) in beta)))] for row in X] == y
+    first, second = lr.load_results("run")["trial_id"]
+    assert "overwrite data/X.csv" in latreg("replay", "run", first, "--save", "data", status=2).err
+    latreg("replay", "run", second, "--save", "data")
 
 
 def test_replay_runs_no_plugin_that_it_was_not_given(latreg):

@@ -170,6 +170,19 @@ def test_bad_plugins(source, cause, latreg):
     assert cause in latreg("run", "solver=lbr", "plugins=mine.py", status=2).err
 
 
+@pytest.mark.parametrize(
+    ("study", "cause"),
+    [
+        ("parts: {a: {}, a-seconds: {}}", "share a figure's file name"),
+        ("parts: {a: {}, A: {}}", "share a figure's file name"),
+        ("solver: [{name: lbr, truncation: 20}, lasso]", "plain values"),
+    ],
+)
+def test_bad_studies(study, cause, latreg):
+    Path("study.yaml").write_text(study)
+    assert cause in latreg("run", "study.yaml", status=2).err
+
+
 def test_a_users_own_config_is_not_overwritten(latreg):
     Path("config.yaml").write_text("solver: lbr\n")
     assert "overwrite" in latreg("run", "config.yaml", "out=.", status=2).err

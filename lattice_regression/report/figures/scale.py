@@ -72,7 +72,7 @@ class Scale:
         if self.apart and self.along:
             low = (max(self.apart.values()) + 3 * min(self.along.values())) / 4
         whole = all(position.is_integer() for position in self.along.values())
-        if self.kind == "log" and 3 <= len(self.along) <= 15:
+        if len(self.along) == 1 or (self.kind == "log" and 3 <= len(self.along) <= 15):
             ticks = self._own_ticks(least_gap=(high - low) / 9)
         else:
             ticks = ticks_between(self.kind, low, high, whole) if self.along else {}

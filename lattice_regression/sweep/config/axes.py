@@ -16,6 +16,8 @@ MAX_CELLS = 100_000
 
 def labels_of(key: str, value: Any, names: list[str]) -> tuple[str, ...]:
     """The distinct values as text, in the order given. `names` are those that glob() chooses from."""
+    if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        raise InputError(f"{key} takes a list of plain values; an option has a key of its own, such as solver.reducer")
     # YAML splits [range(1,5), 9] at every comma, so the items are joined and split again.
     text = re.sub(r"\$\{([\w.]+)\}", r"\1", as_text(value))
     items = split_list(text)

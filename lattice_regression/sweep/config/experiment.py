@@ -91,6 +91,10 @@ def _parts(written: Any, full: bool) -> dict[str, list[dict[str, Any]]]:
     for name, layers in parts.items():
         if not name.replace("-", "").replace("_", "").isalnum():
             raise InputError(f"a part's name may have letters, digits, - and _, got {shown(name)}")
+        # A part's further figures are NAME-seconds.png and NAME-2.png, and some file systems ignore case.
+        for other in parts.keys() - {name}:
+            if f"{name.lower()}-".startswith(f"{other.lower()}-"):
+                raise InputError(f"the parts {other} and {name} could share a figure's file name; rename one")
         for key in stack(*layers).keys() & set(RUN_KEYS):
             raise InputError(f"{key} holds for the whole run, so it cannot be set in the part {name}")
     return parts
