@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from flint import fmpz_mat
 
-from lattice_regression.exact.arrays import integers, powers_of_two, to_flint
+from lattice_regression.exact.arrays import integers, log2_norm, powers_of_two, to_flint
 from lattice_regression.exact.numbers import exp2
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
@@ -55,6 +55,21 @@ def refit_real_columns(problem: Problem, candidate: Candidate, residual: Residua
     for j, change in zip(columns, step, strict=True):
         entries[j] += change * problem.X[j].denominator / residual.denominator
     return tuple(entries)
+
+
+def has_dependent_real_columns(problem: Problem) -> bool:
+    """Whether some combination of them is zero, exactly or to within a rounding that they are known to have."""
+    columns, design = sorted(problem.prior.real_columns), problem.design
+    if not columns:
+        return False
+    if to_flint(design.numerators[:, columns]).rank() < len(columns):
+        return True
+    log_norms = log2_norm(design.log_sizes[:, columns], axis=0)
+    is_rounded = [not problem.X[j].may_be_exact for j in columns]
+    log_rounding = log2_norm((design.log_errors[:, columns] - log_norms)[:, is_rounded])
+    units = design.signs[:, columns] * np.exp2(design.log_sizes[:, columns] - log_norms)
+    # A column that was computed from others is off by several roundings, and doubles see no finer than 2⁻⁴⁶ here.
+    return bool(np.isfinite(log_rounding) and np.linalg.svdvals(units)[-1] < 2 ** max(log_rounding + 2, -46))
 
 
 def _solve(gram: fmpz_mat, right: Sequence[int] | np.ndarray) -> list[Fraction]:

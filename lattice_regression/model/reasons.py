@@ -19,6 +19,10 @@ SUSPECT = (
     "This vector comes closest, but its residual follows a column of X instead of looking like noise; "
     "check the denominator, look for a missing intercept, or state a bound on the noise."
 )
+DEPENDENT_REAL_COLUMNS = (
+    "This vector fits, but the real columns, with any intercept, depend on one another, "
+    "so the data cannot determine their coefficients; leave one of them out."
+)
 _PATIENT_SECONDS = 5
 
 

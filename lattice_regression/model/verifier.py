@@ -16,6 +16,7 @@ from lattice_regression.model.chance import (
 )
 from lattice_regression.model.dependence import follows_a_column
 from lattice_regression.model.fit import Fit, NoiseShape, check_fit, fits, plausible_shapes
+from lattice_regression.model.least_squares import has_dependent_real_columns
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import Noise, Problem
 from lattice_regression.model.region import log_cells
@@ -142,7 +143,9 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
     beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK and not evidence.is_suspect
     twins = twin_phrase(problem, fit.candidate)
     rationals = (entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction))
-    if beyond_chance or proved:
+    if has_dependent_real_columns(problem):
+        reason, beyond_chance, proved = reasons.DEPENDENT_REAL_COLUMNS, False, False
+    elif beyond_chance or proved:
         reason = reasons.solved(twins, beyond_chance)
     elif evidence.is_suspect:
         reason = reasons.SUSPECT

@@ -208,3 +208,19 @@ def test_a_baselines_miss_is_not_blamed_on_the_data():
     solution = lr.solve(X, y, bound=100, method="omp")
     assert solution.status == "ambiguous"
     assert "try cvp" in solution.reason
+
+
+@both_ways
+def test_real_columns_that_depend_on_one_another(sigma):
+    X, y, _ = float_data(12, 4)
+    groups, t = np.eye(2)[np.arange(12) % 2], np.random.default_rng(1).standard_normal((12, 2))
+    for real, status in [
+        (groups, "solved"),
+        (t, "solved"),
+        (np.c_[groups, np.ones(12)], "ambiguous"),
+        (np.zeros((12, 1)), "ambiguous"),
+        (np.c_[t, t @ [1 / 3, 0.7]], "ambiguous"),
+    ]:
+        free = range(4, 4 + real.shape[1])
+        solution = lr.solve(np.c_[X, real], y + 0.3 * real[:, 0], bound=100, sigma=sigma, real_columns=free)
+        assert (solution.status, "leave one of them out" in solution.reason) == (status, status == "ambiguous")
