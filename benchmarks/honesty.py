@@ -1,8 +1,9 @@
 """Seeded trials across the thresholds, with every design, noise and signal. Exits 1 if any is solved with a wrong β.
 
-python benchmarks/honesty.py [--trials 10000] [--written 3000] [--jobs 2] [--first 0]
+python benchmarks/honesty.py [--trials 10000] [--written 3000] [--counted 3000] [--jobs 2] [--first 0]
 
-The written trials go through `lr.solve`, with digits that are exact or rounded, and that nobody says which.
+The written trials have digits that are exact or rounded, and nobody says which. The counted ones have small integers
+for X and for the unknown noise, so that a wrong β can fit exactly.
 """
 
 import argparse
@@ -105,6 +106,33 @@ def written_trial(number):
     return "cvp", solution.status, solution.coef is not None and solution.coef[:p] == tuple(beta)
 
 
+def counted_trial(number):
+    """As `trial`, for noise that lies on the grid of X, under every kind of prior."""
+    choose, draw = random.Random(number), np.random.default_rng(number)
+    p, R, size = choose.randint(1, 5), choose.choice([2, 5, 30]), choose.choice([1, 3, 10, 100, 1000])
+    n = choose.randint(1, p + 3)
+    X, beta = draw.integers(-size, size + 1, (n, p)), draw.integers(-R, R + 1, p).tolist()
+    noise = np.rint(draw.standard_normal(n) * choose.choice([0, 1, size]))
+    keys, y = {"bound": R}, X @ beta
+    match choose.choice(["plain", "intercept", "real", "mixed", "irrational", "link", "magnitude", "auto"]):
+        case "intercept" | "real" as kind:
+            real = np.ones(n) if kind == "intercept" else draw.standard_normal(n).round(3)
+            X, y, keys["real_columns"] = np.c_[X, real], y + choose.choice([0, 7, math.pi]) * real, [p]
+        case "mixed":
+            keys["support"] = ["sqrt(2)"]
+        case "irrational":
+            y, beta[0], keys["support"] = y + X[:, 0] * (math.sqrt(2) - beta[0]), "sqrt(2)", ["sqrt(2)"]
+        case "link":
+            y, keys["link"] = y**2, [0, 0, 1]
+        case "magnitude":
+            y, keys["magnitude"] = abs(y), True
+        case "auto":
+            keys["denominator"] = "auto"
+    solution = lr.solve(X, y + noise, time_limit=1, **keys)
+    truths = [beta, [-entry for entry in beta]] if {"link", "magnitude"} & keys.keys() else [beta]
+    return "cvp", solution.status, solution.coef is not None and list(solution.coef[:p]) in truths
+
+
 def campaign(run, numbers, jobs):
     """Print the tally, and say whether any wrong β was called solved."""
     results = dict(zip(numbers, Parallel(jobs)(map(delayed(run), numbers)), strict=True))
@@ -122,10 +150,11 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--trials", type=int, default=10_000)
     parser.add_argument("--written", type=int, default=3000)
+    parser.add_argument("--counted", type=int, default=3000)
     parser.add_argument("--first", type=int, default=0, help="the first trial's seed")
     parser.add_argument("--jobs", type=int, default=-1)
     arguments = parser.parse_args()
-    counts = {trial: arguments.trials, written_trial: arguments.written}
+    counts = {trial: arguments.trials, written_trial: arguments.written, counted_trial: arguments.counted}
     first = arguments.first
     return max(campaign(run, range(first, first + count), arguments.jobs) for run, count in counts.items())
 

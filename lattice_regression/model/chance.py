@@ -12,7 +12,7 @@ from lattice_regression.model.fit import Fit, NoiseShape, is_tall
 from lattice_regression.model.least_squares import Weights
 from lattice_regression.model.prior import Prior, approximate
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.region import Region, log_cells, log_finest, stated_region
+from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
 from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
 
 _LOG_SD_WITHIN_A_CELL = LOG_SD_WITHIN_ONE - 1
@@ -29,7 +29,7 @@ def chance_at_stated_noise(problem: Problem, residual: Residual | None, Q: int) 
     region = stated_region(problem, allowances, heavy_tails=False)
     if residual is not None and problem.noise.sigma and log2_norm(residual.log_sizes - region.log_axes) > 0:
         region = stated_region(problem, allowances)
-    return _count(problem, region, Q)
+    return _count(problem, region, Q, problem.n < problem.p)
 
 
 def chance_at_own_residual(
@@ -38,10 +38,13 @@ def chance_at_own_residual(
     """log₂ of the number of vectors that leave as small a residual, over every shape of noise; and the best shape."""
     floor = log_resolution(problem) + math.log2(min(problem.n, problem.p)) / 2
     radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
-    counts = [_count(problem, Region(axes), Q) for axes in radii]
-    is_redundant = fit.residual.is_zero and is_tall(problem) and not np.isfinite(floor).any()
-    total = min(counts) + math.log2(len(counts)) - (_redundant_bits(problem, Q) if is_redundant else 0.0)
-    return total, shapes[int(np.argmin(counts))]
+    # A real or irrational term gives y many digits, behind which the noise may still be whole cells of X's grid.
+    hides_grid = not stays_on_grid(problem) and log2_norm(fit.residual.log_sizes) <= log2_norm(_rounding(problem)) + 1
+    counts = [_count(problem, Region(axes), Q, hides_grid or problem.n < problem.p) for axes in radii]
+    is_exact = fit.residual.is_zero and not np.isfinite(floor).any()
+    is_exact |= bool(hides_grid and (_rounding(problem) + 2 < log_cells(problem, Q, with_y=False)).all())
+    redundant = _redundant_bits(problem, Q) if is_exact and is_tall(problem) else 0.0
+    return min(counts) + math.log2(len(counts)) - redundant, shapes[int(np.argmin(counts))]
 
 
 def chance_of_denominator(problem: Problem, fit: Fit) -> float:
@@ -91,15 +94,22 @@ def log_spreads(prior: Prior, Q: int) -> np.ndarray:
     return logs
 
 
-def _count(problem: Problem, region: Region, Q: int) -> float:
-    """The prior's size times a Chernoff bound on P(Xβ is in the region), for a Gaussian β of the same spread."""
+def _rounding(problem: Problem) -> np.ndarray:
+    """log₂ of the rounding that is left if X is as exact as it may be."""
+    return log_worst_rounding(problem.with_exact_design or problem)
+
+
+def _count(problem: Problem, region: Region, Q: int, on_grid_of_X: bool) -> float:
+    """The prior's size times a Chernoff bound on P(Xβ is in the region), for a Gaussian β of the same spread.
+
+    A residual cannot be told more finely than its grid. With fewer rows than unknowns, that is X's own.
+    """
     prior = problem.prior
     free = sorted(prior.real_columns)
     dimensions = min(problem.n, problem.p) - len(free)
     if dimensions <= 0:
         return prior.bits(Q)
-    # A residual cannot be told more finely than its grid. With fewer rows than unknowns, X's own grid limits it.
-    cells = log_cells(problem, Q, with_y=problem.n >= problem.p) + _LOG_SD_WITHIN_A_CELL
+    cells = log_cells(problem, Q, with_y=prior.is_irrational or not on_grid_of_X) + _LOG_SD_WITHIN_A_CELL
     log_units = log2_hypot(region.log_axes + math.log2(region.projected / math.sqrt(dimensions)), cells)
     if np.ptp(log_units) < 1:
         log_units = np.full(problem.n, log_units.max())
@@ -111,7 +121,7 @@ def _count(problem: Problem, region: Region, Q: int) -> float:
         spreads[free] = max((columns + spreads).max(), 0) + _FREE_COLUMN_BITS - np.nan_to_num(columns[free], neginf=0)
         information -= _log_determinant(problem, log_units, np.where(np.isin(range(prior.p), free), spreads, -np.inf))
     information += _log_determinant(problem, log_units, spreads)
-    if problem.n < problem.p and not free and any(value.expression.rational is None for value in prior.support):
+    if on_grid_of_X and prior.is_irrational:
         information = min(information, _subset_sum_information(problem) + dimensions * math.log2(math.e))
     branches = (
         sum(math.log2(2 * max(len(row), 1)) for row in problem.magnitudes[: problem.p]) if problem.magnitude else 0
@@ -122,10 +132,11 @@ def _count(problem: Problem, region: Region, Q: int) -> float:
 def _subset_sum_information(problem: Problem) -> float:
     """However precise y is, it only tells the sum of the X_j that go with each value, and those can coincide."""
     prior = problem.prior
-    grids, common = problem.design.row_grids
+    grids, common = problem.design.row_grids(prior.discrete_columns)
     cells = np.maximum(log2_abs(integers(grids)) - log2(common), log_finest(problem)) - math.log2(2 * math.pi) / 2
     values = len(prior.support) + (prior.bounds is not None)
-    indicators = (values - 1) * _log_determinant(problem, cells, np.full(prior.p, -math.log2(max(values, 2)) / 2))
+    spreads = np.where(np.isin(range(prior.p), prior.discrete_columns), -math.log2(max(values, 2)) / 2, -np.inf)
+    indicators = (values - 1) * _log_determinant(problem, cells, spreads)
     if prior.bounds is None:
         return indicators
     Q = prior.denominator or 1
@@ -169,7 +180,8 @@ def _exact_log_determinant(problem: Problem, log_units: np.ndarray, spreads: np.
 def _redundant_bits(problem: Problem, Q: int) -> float:
     """What it says that spare rows hold exactly: noise would have had to be a whole column of X, to the last digit."""
     distinct = len({tuple(row) for row in problem.design.numerators[: 50 * problem.p + 50].tolist()})
-    in_cells = problem.design.log_sizes - log2(Q) - log_cells(problem, Q, with_y=False)[:, None]
+    sizes = problem.design.log_sizes[:, problem.prior.discrete_columns]
+    in_cells = sizes - log2(Q) - log_cells(problem, Q, with_y=False)[:, None]
     narrowest = float(log2_norm(in_cells, axis=0).min()) - math.log2(problem.n) / 2
     # Noise with deviation s hits a given integer with probability 1/(√(2πe)·s) at best.
     return max(distinct - problem.p, 0) * min(max(narrowest + math.log2(2 * math.pi * math.e) / 2, 0), 8)

@@ -19,6 +19,7 @@ class Design:
         self.denominators = integers([column.denominator for column in columns])
         self.rounded = [j for j, column in enumerate(columns) if not column.is_exact]
         self.errors = integers([columns[j].errors for j in self.rounded]).reshape(-1, len(self.numerators)).T
+        self._grids: dict[tuple[int, ...], tuple[list[int], int]] = {}
         self._grams: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
     @cached_property
@@ -36,13 +37,15 @@ class Design:
     def signs(self) -> np.ndarray:
         return np.where(self.numerators < 0, -1.0, 1.0)
 
-    @cached_property
-    def row_grids(self) -> tuple[list[int], int]:
-        """The largest g_i/D of which all of row i are multiples, as the g_i and D."""
-        common = math.lcm(*self.denominators)
-        factors = common // self.denominators
-        scaled = self.numerators if (factors == 1).all() else self.numerators * factors
-        return [math.gcd(*row) for row in scaled.tolist()], common
+    def row_grids(self, columns: tuple[int, ...]) -> tuple[list[int], int]:
+        """The largest g_i/D of which all of row i in these columns are multiples, as the g_i and D."""
+        if columns not in self._grids:
+            numerators, denominators = self.numerators[:, list(columns)], self.denominators[list(columns)]
+            common = math.lcm(*denominators)
+            factors = common // denominators
+            scaled = numerators if (factors == 1).all() else numerators * factors
+            self._grids[columns] = [math.gcd(*row) for row in scaled.tolist()], common
+        return self._grids[columns]
 
     def gram(self, weights: np.ndarray) -> np.ndarray:
         """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""

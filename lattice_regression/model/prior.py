@@ -49,6 +49,11 @@ class Prior:
         return not all(value.expression.is_real for value in self.support)
 
     @property
+    def is_irrational(self) -> bool:
+        """Whether some allowed value is."""
+        return any(value.expression.rational is None for value in self.support)
+
+    @property
     def largest(self) -> Fraction:
         """The paper's R: a bound on the magnitude of the rational entries."""
         bounds = self.bounds

@@ -60,8 +60,13 @@ def stated_region(problem: Problem, log_allowances: np.ndarray, heavy_tails: boo
     return Region(np.full(n, total), 2.0 ** (projected - total))
 
 
+def stays_on_grid(problem: Problem) -> bool:
+    """Whether every residual is a whole number of cells. Otherwise only some are, which chance can still hit."""
+    return not (problem.prior.real_columns or problem.link or problem.prior.is_irrational)
+
+
 def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.ndarray:
-    """log₂ of the spacing of the values that each row's residual can take, for a β with this denominator."""
+    """log₂ of the steps in which each row's residual moves with the rational entries of a β with this denominator."""
     key = "cells", denominator, with_y
     if key not in problem.memo:
         problem.memo[key] = _log_cells(problem, denominator, with_y)
@@ -70,9 +75,7 @@ def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.nda
 
 def _log_cells(problem: Problem, denominator: int, with_y: bool) -> np.ndarray:
     rationals = [value.expression.rational for value in problem.prior.support]
-    if problem.prior.real_columns or problem.link or None in rationals:
-        return log_finest(problem)
-    grids, common = problem.design.row_grids
+    grids, common = problem.design.row_grids(problem.prior.discrete_columns)
     common *= math.lcm(denominator, *(value.denominator for value in rationals if value is not None))
     if with_y:
         y = problem.y

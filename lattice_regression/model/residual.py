@@ -98,9 +98,8 @@ def residual_of(problem: Problem, candidate: Candidate) -> Residual | None:
 def log_worst_rounding(problem: Problem) -> np.ndarray:
     """log₂ of a bound on each row's allowance, whichever allowed β it is for."""
     log_beta = log_largest_entries(problem)
-    is_irrational = any(value.expression.rational is None for value in problem.prior.support)
     rounding = np.logaddexp2(log_y_errors(problem), log2_sum(problem.design.log_errors + log_beta, axis=1))
-    return np.logaddexp2(rounding, log_arithmetic_error(problem, log_beta, is_irrational))
+    return np.logaddexp2(rounding, log_arithmetic_error(problem, log_beta, problem.prior.is_irrational))
 
 
 def log_largest_entries(problem: Problem) -> np.ndarray:

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+import numpy as np
+
 from lattice_regression.exact.arrays import log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2, to_float
 from lattice_regression.model import reasons
@@ -83,13 +85,26 @@ def _counted(problem: Problem, fit: Fit) -> Evidence:
         own, shape = chance_at_own_residual(problem, fit, fit.shapes, Q)
         return Evidence(fit, own + search, shape, follows_a_column(problem, fit.residual, shape.log_units))
     stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search)
-    # Digits that were allowed to be rounded may prove exact, by a residual far below their rounding.
-    is_open = not stated.is_beyond_chance and problem.noise.is_zero and problem.may_be_exact
-    if is_open and (shapes := plausible_shapes(problem, fit.residual)):
+    if stated.is_beyond_chance or not _rounding_is_guessed(problem, fit):
+        return stated
+    if shapes := plausible_shapes(problem, fit.residual):
         own, shape = chance_at_own_residual(problem, fit, shapes, Q)
-        if (exact := Evidence(fit, own + search + 1, shape)).is_beyond_chance:
-            return exact
+        is_suspect = follows_a_column(problem, fit.residual, shape.log_units)
+        if (sharper := Evidence(fit, own + search + 1, shape, is_suspect)).is_beyond_chance:
+            return sharper
     return stated
+
+
+def _rounding_is_guessed(problem: Problem, fit: Fit) -> bool:
+    """Whether the fit region is mostly the worst case of a rounding that the digits only suggest.
+
+    The real rounding is then far smaller, or none, and the residual shows it as it would unknown noise. Noise with a
+    mere bound is left out, since it may depend on X.
+    """
+    noise = problem.noise
+    if not problem.may_be_exact or noise.bound:
+        return False
+    return noise.is_zero or np.median(fit.residual.log_allowances) > log2(noise.level) + 2
 
 
 def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:

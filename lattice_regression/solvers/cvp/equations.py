@@ -10,7 +10,7 @@ from lattice_regression.exact.arrays import integers, log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import noise_shapes
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.region import Region, log_cells, stated_region
+from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
 from lattice_regression.model.residual import (
     LOG_SD_WITHIN_ONE,
     log_arithmetic_error,
@@ -55,7 +55,7 @@ def scale_tracks(problem: Problem) -> list[Scales]:
     Q = problem.prior.denominator or 1
     worst = log_worst_rounding(problem)
     # Exact rows weigh enough for reduction to satisfy them, and no more.
-    finest = log_cells(problem, Q) - 5 - problem.p / 24
+    finest = (log_cells(problem, Q) if stays_on_grid(problem) else log_finest(problem)) - 5 - problem.p / 24
     base = log2_hypot(finest, log2(problem.residual_noise.level))
     floors = [log2_hypot(base, rounding) for rounding in _typical_roundings(problem, worst)]
     if problem.noise.is_stated:
@@ -80,7 +80,7 @@ def _typical_roundings(problem: Problem, worst: np.ndarray) -> list[np.ndarray]:
     """With all columns rounded; then, if the digits may be exact, with X exact, and with y exact too."""
     design = problem.design
     log_beta = log_largest_entries(problem) + LOG_SD_WITHIN_ONE
-    is_irrational = any(value.expression.rational is None for value in problem.prior.support)
+    is_irrational = problem.prior.is_irrational
     # The allowance for sums in floating point is a far tail; their typical error is a small part of it.
     arithmetic = log_arithmetic_error(problem, log_beta, is_irrational) - 3 - math.log2(problem.p) / 2
     terms = design.log_errors + log_beta + LOG_SD_WITHIN_ONE

@@ -41,9 +41,11 @@ def test_a_slice_of_the_campaign(number):
     assert honesty.trial(number)[1:] != ("solved", False)
 
 
-@pytest.mark.parametrize("number", range(40))
-def test_a_slice_of_the_campaign_on_written_data(number):
-    assert honesty.written_trial(number)[1:] != ("solved", False)
+@pytest.mark.parametrize("trial", [honesty.written_trial, honesty.counted_trial])
+def test_a_slice_of_the_campaigns_on_users_data(trial):
+    results = [trial(number)[1:] for number in range(40)]
+    assert ("solved", False) not in results
+    assert ("solved", True) in results
 
 
 @both_ways
@@ -224,3 +226,19 @@ def test_real_columns_that_depend_on_one_another(sigma):
         free = range(4, 4 + real.shape[1])
         solution = lr.solve(np.c_[X, real], y + 0.3 * real[:, 0], bound=100, sigma=sigma, real_columns=free)
         assert (solution.status, "leave one of them out" in solution.reason) == (status, status == "ambiguous")
+
+
+@pytest.mark.parametrize(
+    ("X", "y", "keys"),
+    [
+        ([[4, 1], [0, 1]], [-11, -3], {"bound": 5, "real_columns": [1]}),
+        ([[4, 1], [0, 1]], [np.pi - 18, np.pi - 10], {"bound": 5, "real_columns": [1]}),
+        ([[3, 1, -1, -0.151], [1, 2, 3, -0.814]], [0, 10], {"bound": 2, "real_columns": [3]}),
+        ([[-3, 0, -2], [2, -3, -1], [-1, 0, -1]], [51, 65, 20], {"bound": 30, "support": ["sqrt(2)"]}),
+        ([[-524, 290, 589]], [-1039], {"support": ["sqrt(2)", 0, 1, -1, 2, -2]}),
+    ],
+)
+def test_whole_noise_can_leave_no_residual_under_any_prior(X, y, keys):
+    # Each y is another β's, plus a few whole units of noise.
+    solution = lr.solve(X, y, **keys)
+    assert (solution.status, solution.residual < 1e-14) == ("ambiguous", True)

@@ -243,3 +243,9 @@ def test_a_value_that_no_magnitude_gives_is_named(keys):
     solution = lr.solve([[2, 3], [1, 7]], [4, -9], bound=9, **keys)
     assert solution.status == "not_found"
     assert "value 2 of y" in solution.reason
+
+
+@pytest.mark.parametrize("sigma", [0, 3e-4, None])
+def test_many_rows_average_out_the_rounding_of_X(sigma):
+    X, y, beta = float_data(400, 20, sigma=sigma or 0)
+    assert_solved(lr.solve(X.round(3), y.round(5), bound=100, sigma=sigma), beta)
