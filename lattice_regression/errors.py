@@ -21,7 +21,8 @@ def shown(value: object, width: int = 40) -> str:
 def unknown_name(kind: str, name: object, choices: Iterable[str]) -> InputError:
     """The error for a name that is not among the choices, with the nearest one suggested."""
     names = sorted(choices)
-    nearest = get_close_matches(name, names, n=1, cutoff=0.5) if isinstance(name, str) else []
+    text = name if isinstance(name, str) else ""
+    nearest = [other for other in names if other.lower() == text.lower()] or get_close_matches(text, names, 1, 0.5)
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
     listed = ", ".join(names[:30]) + (", …" if len(names) > 30 else "")
     return InputError(f"unknown {kind} {shown(name)}.{hint} Choices: {listed or 'none'}")

@@ -13,7 +13,7 @@ from lattice_regression.exact.expression import MAX_BITS, Expression, variables_
 from lattice_regression.exact.numbers import format_rounded
 from lattice_regression.exact.precision import read_column
 from lattice_regression.model.link import Link, MonotoneLink, PolynomialLink
-from lattice_regression.model.prior import Prior, SupportValue
+from lattice_regression.model.prior import Prior, SupportValue, check_distinct
 from lattice_regression.model.problem import Noise, Problem
 
 
@@ -128,15 +128,9 @@ def _support(support: Any) -> tuple[SupportValue, ...]:
         return ()
     if not is_sequence(support) or not len(support):
         raise InputError(f"support must be a non-empty list of numbers or expressions, got {shown(support)}")
-    values = [SupportValue(constant("each value of support", given), given) for given in support]
-    seen: dict[tuple[int, ...], SupportValue] = {}
-    # Values are told apart on the scale of the finest rational among them.
-    bits = 1000 + max((value.expression.rational or 1).denominator.bit_length() for value in values)
-    for value in values:
-        twin = seen.setdefault(tuple(round(part * 2**bits) for part in value.expression.approximate(bits + 100)), value)
-        if twin is not value:
-            raise InputError(f"support must hold distinct values, but {shown(twin.given)} equals {shown(value.given)}")
-    return tuple(values)
+    values = tuple(SupportValue(constant("each value of support", given), given) for given in support)
+    check_distinct(values)
+    return values
 
 
 def _with_precision(column: Column, bits: Any) -> Column:

@@ -1,5 +1,6 @@
 """latreg solve: from the flags' text to a problem, and from its solution to the terminal."""
 
+import ctypes
 import gc
 import os
 import re
@@ -33,7 +34,7 @@ def solve_files(arguments: Namespace) -> int:
     if arguments.bound is None and arguments.support is None:
         raise InputError("give --bound (the range of the coefficients, such as 100 or 0:50), --support, or both")
     output = _output_path(arguments.output, paths)
-    with _without_collector(), progress_line() as progress:
+    with _without_collector(), _stdout_to_stderr(), progress_line() as progress:
         progress("reading")
         dataset = _read(arguments, paths)
         problem = _problem(arguments, dataset)
@@ -64,6 +65,19 @@ def _without_collector() -> Iterator[None]:
         yield
     finally:
         gc.enable()
+
+
+@contextmanager
+def _stdout_to_stderr() -> Iterator[None]:
+    """HiGHS prints stray lines from C that no option silences, and they would spoil the answer on stdout."""
+    saved = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        ctypes.CDLL(None).fflush(None)
+        os.dup2(saved, 1)
+        os.close(saved)
 
 
 def _read(arguments: Namespace, paths: list[str]) -> Dataset:

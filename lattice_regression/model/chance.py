@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
+from lattice_regression.exact.arrays import log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import Fit, NoiseShape, is_tall
 from lattice_regression.model.least_squares import Weights
-from lattice_regression.model.prior import Prior, approximate
+from lattice_regression.model.prior import Candidate, Prior, approximate
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
 from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
@@ -36,12 +36,12 @@ def chance_at_own_residual(
     problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int
 ) -> tuple[float, NoiseShape]:
     """log₂ of the number of vectors that leave as small a residual, over every shape of noise; and the best shape."""
-    floor = log_resolution(problem) + math.log2(min(problem.n, problem.p)) / 2
+    floor = log_resolution(problem, fit.candidate) + math.log2(min(problem.n, problem.p)) / 2
     radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
     # A real or irrational term gives y many digits, behind which the noise may still be whole cells of X's grid.
     hides_grid = not stays_on_grid(problem) and log2_norm(fit.residual.log_sizes) <= log2_norm(_rounding(problem)) + 1
     counts = [_count(problem, Region(axes), Q, hides_grid or problem.n < problem.p) for axes in radii]
-    is_exact = fit.residual.is_zero and not np.isfinite(floor).any()
+    is_exact = fit.residual.is_zero and np.isfinite(floor).mean() < 0.5
     is_exact |= bool(hides_grid and (_rounding(problem) + 2 < log_cells(problem, Q, with_y=False)).all())
     redundant = _redundant_bits(problem, Q) if is_exact and is_tall(problem) else 0.0
     return min(counts) + math.log2(len(counts)) - redundant, shapes[int(np.argmin(counts))]
@@ -70,10 +70,22 @@ def chance_of_denominator(problem: Problem, fit: Fit) -> float:
     return odds
 
 
-def log_resolution(problem: Problem) -> np.ndarray:
-    """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more."""
-    logs = log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
-    return np.full(problem.n, -np.inf) if problem.y.may_be_exact and not problem.link else logs
+def log_resolution(problem: Problem, candidate: Candidate) -> np.ndarray:
+    """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more.
+
+    Digits of y that may be exact are so as far as the candidate's terms have digits to cancel. One that leaves out
+    the finely written columns, as β = 0 does, would match a rounded y just as exactly.
+    """
+    y, prior, logs = problem.y, problem.prior, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
+    used = tuple(j for j in prior.discrete_columns if any(approximate(candidate[j], problem.working_bits)))
+    if y.is_integer and used and not problem.link:  # Unknown noise may be a rounding to whole numbers.
+        logs = np.full(problem.n, _LOG_SD_WITHIN_A_CELL - 1)
+    elif not y.may_be_exact or problem.link:
+        return logs
+    Q = prior.denominator_of(candidate)
+    own, whole = (problem.design.log_row_grids(columns) for columns in (used, prior.discrete_columns))
+    is_coarser = (own > whole) & (logs > log_cells(problem, Q) + _LOG_SD_WITHIN_A_CELL)
+    return np.where(is_coarser, np.minimum(logs, own - log2(Q) + _LOG_SD_WITHIN_A_CELL), -np.inf)
 
 
 def log_spreads(prior: Prior, Q: int) -> np.ndarray:
@@ -132,8 +144,8 @@ def _count(problem: Problem, region: Region, Q: int, on_grid_of_X: bool) -> floa
 def _subset_sum_information(problem: Problem) -> float:
     """However precise y is, it only tells the sum of the X_j that go with each value, and those can coincide."""
     prior = problem.prior
-    grids, common = problem.design.row_grids(prior.discrete_columns)
-    cells = np.maximum(log2_abs(integers(grids)) - log2(common), log_finest(problem)) - math.log2(2 * math.pi) / 2
+    grids = np.nan_to_num(problem.design.log_row_grids(prior.discrete_columns), posinf=0)
+    cells = np.maximum(grids, log_finest(problem)) - math.log2(2 * math.pi) / 2
     values = len(prior.support) + (prior.bounds is not None)
     spreads = np.where(np.isin(range(prior.p), prior.discrete_columns), -math.log2(max(values, 2)) / 2, -np.inf)
     indicators = (values - 1) * _log_determinant(problem, cells, spreads)

@@ -9,6 +9,7 @@ import numpy as np
 from lattice_regression.exact.arrays import integers, log2_abs
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.gram import weighted_gram
+from lattice_regression.exact.numbers import log2
 
 
 class Design:
@@ -46,6 +47,11 @@ class Design:
             scaled = numerators if (factors == 1).all() else numerators * factors
             self._grids[columns] = [math.gcd(*row) for row in scaled.tolist()], common
         return self._grids[columns]
+
+    def log_row_grids(self, columns: tuple[int, ...]) -> np.ndarray:
+        """log₂ of the same; +∞ for a row of zeros, which is on every grid."""
+        grids, common = self.row_grids(columns)
+        return np.nan_to_num(log2_abs(integers(grids)), neginf=np.inf, posinf=np.inf) - log2(common)
 
     def gram(self, weights: np.ndarray) -> np.ndarray:
         """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""

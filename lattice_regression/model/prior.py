@@ -1,10 +1,12 @@
 """What is known of β before the data are seen."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.expression import Expression
 from lattice_regression.exact.numbers import log2
 
@@ -95,3 +97,13 @@ class Prior:
 def approximate(entry: Entry, bits: int) -> tuple[Fraction, Fraction]:
     """The real and imaginary parts of an entry, each within 2**-bits."""
     return entry.expression.approximate(bits) if isinstance(entry, SupportValue) else (entry, Fraction(0))
+
+
+def check_distinct(support: Sequence[SupportValue]) -> None:
+    """Values are told apart far below the scale of the finest rational among them."""
+    bits = 1000 + max((value.expression.rational or 1).denominator.bit_length() for value in support)
+    seen: dict[tuple[int, ...], SupportValue] = {}
+    for value in support:
+        twin = seen.setdefault(tuple(round(part * 2**bits) for part in approximate(value, bits + 100)), value)
+        if twin is not value:
+            raise InputError(f"support must hold distinct values, but {shown(twin.given)} equals {shown(value.given)}")

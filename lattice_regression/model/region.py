@@ -79,11 +79,13 @@ def _log_cells(problem: Problem, denominator: int, with_y: bool) -> np.ndarray:
     common *= math.lcm(denominator, *(value.denominator for value in rationals if value is not None))
     if with_y:
         y = problem.y
-        # That y shares a factor with its row is no accident, unless the factor is a change of units.
+        # That y shares a factor with its row is no accident, unless the factor is a change of units:
+        # a power of two or ten, or one that runs through all of X.
+        units = _UNITS * (math.gcd(*grids) or 1 if problem.n * len(problem.prior.discrete_columns) > 1 else 1)
         shared = (
             math.gcd(grid * y.denominator, value * common) for grid, value in zip(grids, y.numerators, strict=True)
         )
-        grids = [math.gcd(factor, common * y.denominator * _UNITS) if factor else 0 for factor in shared]
+        grids = [math.gcd(factor, common * y.denominator * units) if factor else 0 for factor in shared]
         common *= y.denominator
     logs = log2_abs(integers(grids)) - log2(common)
     return logs if np.isfinite(logs).all() else np.where(np.isfinite(logs), logs, log_finest(problem))

@@ -17,12 +17,6 @@ def one_of(*choices: str) -> OptionCheck:
     return " or ".join(map(repr, choices)), lambda value: isinstance(value, str) and value in choices
 
 
-POSITIVE_OR_NONE: OptionCheck = (
-    "a positive integer or null",
-    lambda value: value is None or (isinstance(value, int) and not isinstance(value, bool) and value > 0),
-)
-
-
 @dataclass(frozen=True)
 class Solver:
     name: str

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ClassVar
 from flint import fmpz
 
 from lattice_regression.errors import InputError, shown
-from lattice_regression.model.prior import Entry, SupportValue, approximate
+from lattice_regression.model.prior import Entry, SupportValue, approximate, check_distinct
 from lattice_regression.synthetic.law import require
 from lattice_regression.synthetic.signals import Signal, UniformSignal
 from lattice_regression.synthetic.stream import Stream
@@ -42,13 +42,10 @@ class Irrational(Signal):
 
     def check(self, spec: "InstanceSpec") -> None:
         super().check(spec)
-        seen: dict[tuple[int, ...], SupportValue] = {}
         for value in spec.support_values:
             if not (value.expression.is_real or self.implies_magnitude):
                 raise InputError(f"support value {shown(value.given)} is not real, which needs signal=complex")
-            twin = seen.setdefault(tuple(round(part * 2**448) for part in approximate(value, 512)), value)
-            if twin is not value:
-                raise InputError(f"support values must differ, but {shown(twin.given)} equals {shown(value.given)}")
+        check_distinct(spec.support_values)
 
     def entropy(self, spec: "InstanceSpec") -> float:
         return spec.columns * math.log2(len(spec.support_values))

@@ -122,6 +122,7 @@ def test_the_time_limit_gives_a_timeout_and_advice():
         ({"real_columns": [8]}, "real_columns must be an integer from -8 to 7"),
         ({"real_columns": range(8)}, "least squares"),
         ({"method": "cpv"}, "Did you mean 'cvp'"),
+        ({"method": "LBR"}, "Did you mean 'lbr'"),
         ({"method": np.array([1, 2])}, "method must be a string"),
         ({"method": "lbr", "options": {"truncaton": 3}}, "Did you mean 'truncation'"),
         ({"method": "lasso_oracle"}, "sweeps only"),

@@ -1,10 +1,12 @@
 import csv
+import ctypes
 import io
 import json
 import re
 import subprocess
 import sys
 import threading
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -192,3 +194,12 @@ def test_only_what_is_needed_is_imported(arguments, unwanted):
     imported = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "argparse" in imported
     assert not imported & set(unwanted.split())
+
+
+def test_what_native_code_prints_stays_out_of_the_answer(capfd, monkeypatch):
+    api = import_module("lattice_regression.api.solve")
+    monkeypatch.setattr(api, "compile_kernels", lambda: ctypes.CDLL(None).puts(b"stray"))
+    assert main(["solve", str(EXAMPLE), "--bound", "0:1000", "--json"]) == 0
+    printed = capfd.readouterr()
+    assert json.loads(printed.out)["coef"] == PRICES
+    assert "stray" in printed.err

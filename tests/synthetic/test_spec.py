@@ -62,7 +62,7 @@ def test_identity_changes_exactly_when_the_instance_does(design, signal, sigma):
         ({"noise": get_law("design", "uniform")}, "must be a noise"),
         ({"magnitude": "yes"}, "magnitude must be true or false"),
         ({"signal": "irrational", "support": "pi"}, "support must be a list"),
-        ({"signal": "irrational", "support": ["pi", "4*atan(1)"]}, "support values must differ"),
+        ({"signal": "irrational", "support": ["pi", "4*atan(1)"]}, "support must hold distinct values"),
         ({"signal": "irrational", "support": ["pi"], "support_size": 2}, "support_size must be at most"),
         ({"signal": "irrational", "support": ["1+I"]}, "needs signal=complex"),
         ({"signal": "mixed", "support": ["pi", 2]}, "must be irrational"),

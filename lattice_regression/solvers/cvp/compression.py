@@ -81,6 +81,7 @@ def _rotated(scales: Scales, log_units: np.ndarray, rows: int, rest: float, spar
         rotated = replace(rotated, region=Region(np.full(rows, math.log2(min(scales.region.projected, left)))))
     if spare_rows <= 0 or (scales.region is not None and (len(scales.floors) == 1 or rest > 0)):
         return rotated
-    # The spare rows show the noise; a few of them may overstate it.
-    shown = rest - math.log2(spare_rows) / 2 - 2 / math.sqrt(spare_rows)
-    return replace(rotated, floors=(log2_hypot(rotated.floors[-1], shown),))
+    # The spare rows show the noise; a few of them may overstate it, or by luck fall far short of what was stated.
+    shown = log2_hypot(rotated.floors[-1], rest - math.log2(spare_rows) / 2 - 2 / math.sqrt(spare_rows))
+    is_short = scales.region is not None and (rotated.floors[0] - shown).mean() > 1
+    return replace(rotated, floors=(rotated.floors[0], shown) if is_short else (shown,))

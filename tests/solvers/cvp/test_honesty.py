@@ -242,3 +242,27 @@ def test_whole_noise_can_leave_no_residual_under_any_prior(X, y, keys):
     # Each y is another β's, plus a few whole units of noise.
     solution = lr.solve(X, y, **keys)
     assert (solution.status, solution.residual < 1e-14) == ("ambiguous", True)
+
+
+@both_ways
+@pytest.mark.parametrize("n", [3, 30])
+def test_a_column_that_the_rounding_of_y_hides_is_not_taken_for_unused(n, sigma):
+    draw = np.random.default_rng(n)
+    X = np.c_[draw.integers(-999, 999, n) / 10, draw.integers(1, 999, n) / 10**6]
+    assert lr.solve(X, (X @ [7, 3]).round(1), bound=9, sigma=sigma).status == "ambiguous"
+
+
+def test_a_y_rounded_to_one_value_is_not_all_intercept():
+    assert honesty.written_trial(1149)[1] == "ambiguous"
+
+
+def test_rounding_to_whole_numbers_may_be_the_unknown_noise():
+    draw = np.random.default_rng(0)
+    X = np.c_[draw.integers(-999, 999, 30), draw.integers(1, 999, 30) / 10**5]
+    assert lr.solve(X, (X @ [7, 3]).round(), bound=9).status == "ambiguous"
+
+
+@pytest.mark.parametrize("unit", [1, 10, 3, 60, 7**10])
+def test_a_change_of_units_is_no_evidence(unit):
+    X, noise = np.triu(np.ones((20, 20), dtype=int)), np.arange(20) % 3
+    assert lr.solve(unit * X, unit * (X @ np.arange(20) + noise), bound=100).status == "ambiguous"

@@ -249,3 +249,9 @@ def test_a_value_that_no_magnitude_gives_is_named(keys):
 def test_many_rows_average_out_the_rounding_of_X(sigma):
     X, y, beta = float_data(400, 20, sigma=sigma or 0)
     assert_solved(lr.solve(X.round(3), y.round(5), bound=100, sigma=sigma), beta)
+
+
+def test_one_spare_row_that_shows_too_little_rounding_does_not_end_the_search():
+    for seed in range(40):
+        X, y, _ = float_data(6, 5, seed=seed)
+        assert lr.solve((X / 4).round(2), (y / 4).round(4), bound=100, sigma=0).coef is not None
