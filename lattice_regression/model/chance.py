@@ -77,7 +77,7 @@ def log_resolution(problem: Problem, candidate: Candidate) -> np.ndarray:
     the finely written columns, as β = 0 does, would match a rounded y just as exactly.
     """
     y, prior, logs = problem.y, problem.prior, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
-    used = tuple(j for j in prior.discrete_columns if any(approximate(candidate[j], problem.working_bits)))
+    used = problem.nonzero_columns(candidate)
     if y.is_integer and used and not problem.link:  # Unknown noise may be a rounding to whole numbers.
         logs = np.full(problem.n, _LOG_SD_WITHIN_A_CELL - 1)
     elif not y.may_be_exact or problem.link:

@@ -10,7 +10,7 @@ from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.design import Design
 from lattice_regression.model.link import Interval, Link
-from lattice_regression.model.prior import Prior
+from lattice_regression.model.prior import Candidate, Prior, approximate
 from lattice_regression.risk import RISK
 
 
@@ -87,6 +87,10 @@ class Problem:
             Column.exact(column.numerators, column.denominator) if column.may_be_exact else column for column in self.X
         )
         return replace(self, X=tuple(X))
+
+    def nonzero_columns(self, candidate: Candidate) -> tuple[int, ...]:
+        """Among the discrete ones."""
+        return tuple(j for j in self.prior.discrete_columns if any(approximate(candidate[j], self.working_bits)))
 
     def but(self, **changes: Any) -> "Problem":
         """The same X with other knowledge or another y. What is costly to derive from X carries over."""

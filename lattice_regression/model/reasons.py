@@ -15,9 +15,13 @@ from lattice_regression.theory.reduction_model import surplus_needed
 _CHECK = (
     "check the range, the denominator and the noise level, and look for an outlier or a missing column or intercept"
 )
-SUSPECT = (
+FOLLOWS_A_COLUMN = (
     "This vector comes closest, but its residual follows a column of X instead of looking like noise; "
     "check the denominator, look for a missing intercept, or state a bound on the noise."
+)
+ALL_NOISE = (
+    "Zeros come closest, which leaves all of y as noise: it shows no dependence on X at this scale; "
+    "check which column is y, the units and the denominator, or state the noise."
 )
 DEPENDENT_REAL_COLUMNS = (
     "This vector fits, but the real columns, with any intercept, depend on one another, "

@@ -37,14 +37,14 @@ class Evidence:
     log2_chance_fits: float
     shape: NoiseShape | None = None
     """If the count is of vectors that fit as well as this one, not within the stated noise: the noise it assumes."""
-    is_suspect: bool = False
-    """The residual does not look like noise, so the count means little."""
+    doubt: str = ""
+    """Why the residual may not be noise, so that the count means little."""
     reading: Problem | None = None
     """If the count is of the fits to a stricter reading of the data: that problem. A rival has to fit it too."""
 
     @property
     def is_beyond_chance(self) -> bool:
-        return self.log2_chance_fits < LOG2_RISK and not self.is_suspect
+        return self.log2_chance_fits < LOG2_RISK and not self.doubt
 
 
 def weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
@@ -83,16 +83,22 @@ def _counted(problem: Problem, fit: Fit) -> Evidence:
     search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:
         own, shape = chance_at_own_residual(problem, fit, fit.shapes, Q)
-        return Evidence(fit, own + search, shape, follows_a_column(problem, fit.residual, shape.log_units))
+        return Evidence(fit, own + search, shape, _doubt(problem, fit, shape))
     stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search)
     if stated.is_beyond_chance or not _rounding_is_guessed(problem, fit):
         return stated
     if shapes := plausible_shapes(problem, fit.residual):
         own, shape = chance_at_own_residual(problem, fit, shapes, Q)
-        is_suspect = follows_a_column(problem, fit.residual, shape.log_units)
-        if (sharper := Evidence(fit, own + search + 1, shape, is_suspect)).is_beyond_chance:
+        if (sharper := Evidence(fit, own + search + 1, shape, _doubt(problem, fit, shape))).is_beyond_chance:
             return sharper
     return stated
+
+
+def _doubt(problem: Problem, fit: Fit, shape: NoiseShape) -> str:
+    if follows_a_column(problem, fit.residual, shape.log_units):
+        return reasons.FOLLOWS_A_COLUMN
+    # Any y that is small enough, whatever made it, is closest to β = 0.
+    return "" if fit.residual.is_rounding or problem.nonzero_columns(fit.candidate) else reasons.ALL_NOISE
 
 
 def _rounding_is_guessed(problem: Problem, fit: Fit) -> bool:
@@ -155,15 +161,15 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
     chance = max(evidence.log2_chance_fits, attempt.log2_crowding)
     needed = prior.bits(prior.denominator_of(fit.candidate))
     information = reasons.Information(problem, needed, max(needed - chance, 0.0), fit.residual)
-    beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK and not evidence.is_suspect
+    beyond_chance = rival is None and attempt.sought_rivals and chance < LOG2_RISK and not evidence.doubt
     twins = twin_phrase(problem, fit.candidate)
     rationals = (entry for j in prior.discrete_columns if isinstance(entry := fit.candidate[j], Fraction))
     if has_dependent_real_columns(problem):
         reason, beyond_chance, proved = reasons.DEPENDENT_REAL_COLUMNS, False, False
     elif beyond_chance or proved:
         reason = reasons.solved(twins, beyond_chance)
-    elif evidence.is_suspect:
-        reason = reasons.SUSPECT
+    elif evidence.doubt and (attempt.sought_rivals or not information.is_short):  # Else the method merely missed.
+        reason = evidence.doubt
     else:
         reason = reasons.ambiguous(information, attempt, twins, fit.candidate, rival)
     return Solution(

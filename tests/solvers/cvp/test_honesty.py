@@ -266,3 +266,11 @@ def test_rounding_to_whole_numbers_may_be_the_unknown_noise():
 def test_a_change_of_units_is_no_evidence(unit):
     X, noise = np.triu(np.ones((20, 20), dtype=int)), np.arange(20) % 3
     assert lr.solve(unit * X, unit * (X @ np.arange(20) + noise), bound=100).status == "ambiguous"
+
+
+@pytest.mark.parametrize("n", [15, 200])
+def test_a_small_unrelated_y_is_zero_and_noise_only_if_that_noise_was_stated(n):
+    X, noise, zeros = float_data(n, 20, sigma=1e-3, R=0)
+    assert "no dependence on X" in lr.solve(X, noise, bound=100).reason
+    for solution in (lr.solve(X, noise, bound=100, sigma=1e-3), lr.solve(X, 0 * noise, bound=100)):
+        assert (solution.status, solution.coef) == ("solved", zeros)
