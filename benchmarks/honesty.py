@@ -95,10 +95,14 @@ def written_trial(number):
     noise = draw.uniform(-1, 1, n) * sigma * math.sqrt(3)
     has_intercept = n > 1 and choose.random() < 0.2
     y = (shown.astype(float) if is_exact else X) @ beta + noise + has_intercept * draw.normal(0, 10)
+    y = written(y, choose.choice(["f", "f", "g"]), digits + choose.choice([0, 2]))
+    # Whole numbers count as exact, so the manual asks for their rounding to be stated.
+    looks_exact = all(float(text).is_integer() and "e" not in text for text in y)
     solution = lr.solve(
         np.hstack([shown.astype(object), np.ones((n, int(has_intercept)), dtype=int)]),
-        written(y, choose.choice(["f", "f", "g"]), digits + choose.choice([0, 2])),
+        y,
         bound=R,
+        precision=(None, 1 if looks_exact else None),
         real_columns=[p] * has_intercept,
         time_limit=1,
         **choose.choice([{}, {"sigma": sigma}, {"sigma": sigma}, {"noise_bound": sigma * math.sqrt(3)}]),

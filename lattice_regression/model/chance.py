@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from lattice_regression.exact.arrays import log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
+from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2_norm, powers_of_two, to_flint
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import Fit, NoiseShape, is_tall
 from lattice_regression.model.least_squares import Weights
-from lattice_regression.model.prior import Candidate, Prior, approximate
+from lattice_regression.model.prior import Prior, approximate, rational_value
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
 from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
@@ -36,7 +36,7 @@ def chance_at_own_residual(
     problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...], Q: int
 ) -> tuple[float, NoiseShape]:
     """log₂ of the number of vectors that leave as small a residual, over every shape of noise; and the best shape."""
-    floor = log_resolution(problem, fit.candidate) + math.log2(min(problem.n, problem.p)) / 2
+    floor = log_resolution(problem, fit) + math.log2(min(problem.n, problem.p)) / 2
     radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
     # A real or irrational term gives y many digits, behind which the noise may still be whole cells of X's grid.
     hides_grid = not stays_on_grid(problem) and log2_norm(fit.residual.log_sizes) <= log2_norm(_rounding(problem)) + 1
@@ -70,22 +70,25 @@ def chance_of_denominator(problem: Problem, fit: Fit) -> float:
     return odds
 
 
-def log_resolution(problem: Problem, candidate: Candidate) -> np.ndarray:
+def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more.
 
-    Digits of y that may be exact are so as far as the candidate's terms have digits to cancel. One that leaves out
-    the finely written columns, as β = 0 does, would match a rounded y just as exactly.
+    Digits of y that may be exact are so as far as the terms X_ij·β_j have finer digits that cancel. Terms without
+    any, such as zeros, would match a rounded y just as exactly.
     """
-    y, prior, logs = problem.y, problem.prior, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
-    used = problem.nonzero_columns(candidate)
+    y, logs = problem.y, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
+    used = problem.nonzero_columns(fit.candidate)
     if y.is_integer and used and not problem.link:  # Unknown noise may be a rounding to whole numbers.
         logs = np.full(problem.n, _LOG_SD_WITHIN_A_CELL - 1)
     elif not y.may_be_exact or problem.link:
         return logs
-    Q = prior.denominator_of(candidate)
-    own, whole = (problem.design.log_row_grids(columns) for columns in (used, prior.discrete_columns))
-    is_coarser = (own > whole) & (logs > log_cells(problem, Q) + _LOG_SD_WITHIN_A_CELL)
-    return np.where(is_coarser, np.minimum(logs, own - log2(Q) + _LOG_SD_WITHIN_A_CELL), -np.inf)
+    cells = log_cells(problem, problem.prior.denominator_of(fit.candidate)) + _LOG_SD_WITHIN_A_CELL
+    rows = np.flatnonzero(logs > np.maximum(fit.residual.log_sizes, cells))
+    factors = {j: rational_value(fit.candidate[j]) or Fraction(1) for j in used}
+    steps = np.minimum(logs[rows], problem.design.log_term_grids(rows, factors) + _LOG_SD_WITHIN_A_CELL)
+    resolution = np.full(problem.n, -np.inf)
+    resolution[rows] = np.where(steps > cells[rows] + 0.5, steps, -np.inf)
+    return resolution
 
 
 def log_spreads(prior: Prior, Q: int) -> np.ndarray:
@@ -144,8 +147,8 @@ def _count(problem: Problem, region: Region, Q: int, on_grid_of_X: bool) -> floa
 def _subset_sum_information(problem: Problem) -> float:
     """However precise y is, it only tells the sum of the X_j that go with each value, and those can coincide."""
     prior = problem.prior
-    grids = np.nan_to_num(problem.design.log_row_grids(prior.discrete_columns), posinf=0)
-    cells = np.maximum(grids, log_finest(problem)) - math.log2(2 * math.pi) / 2
+    grids, common = problem.design.row_grids(prior.discrete_columns)
+    cells = np.maximum(log2_abs(integers(grids)) - log2(common), log_finest(problem)) - math.log2(2 * math.pi) / 2
     values = len(prior.support) + (prior.bounds is not None)
     spreads = np.where(np.isin(range(prior.p), prior.discrete_columns), -math.log2(max(values, 2)) / 2, -np.inf)
     indicators = (values - 1) * _log_determinant(problem, cells, spreads)

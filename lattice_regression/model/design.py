@@ -1,7 +1,8 @@
 """The matrix X as arrays: exact integers to decide with, logarithms to steer with."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -41,17 +42,19 @@ class Design:
     def row_grids(self, columns: tuple[int, ...]) -> tuple[list[int], int]:
         """The largest g_i/D of which all of row i in these columns are multiples, as the g_i and D."""
         if columns not in self._grids:
-            numerators, denominators = self.numerators[:, list(columns)], self.denominators[list(columns)]
-            common = math.lcm(*denominators)
-            factors = common // denominators
-            scaled = numerators if (factors == 1).all() else numerators * factors
-            self._grids[columns] = [math.gcd(*row) for row in scaled.tolist()], common
+            self._grids[columns] = self._term_grids(slice(None), dict.fromkeys(columns, Fraction(1)))
         return self._grids[columns]
 
-    def log_row_grids(self, columns: tuple[int, ...]) -> np.ndarray:
-        """log₂ of the same; +∞ for a row of zeros, which is on every grid."""
-        grids, common = self.row_grids(columns)
-        return np.nan_to_num(log2_abs(integers(grids)), neginf=np.inf, posinf=np.inf) - log2(common)
+    def log_term_grids(self, rows: np.ndarray, factors: Mapping[int, Fraction]) -> np.ndarray:
+        """log₂ of the same for the terms X_ij·factors[j]; +∞ for zeros alone, which are on every grid."""
+        grids, common = self._term_grids(rows, factors)
+        return np.where(integers(grids) == 0, np.inf, log2_abs(integers(grids)) - log2(common))
+
+    def _term_grids(self, rows: np.ndarray | slice, factors: Mapping[int, Fraction]) -> tuple[list[int], int]:
+        scales = Column.of([factor / self.denominators[j] for j, factor in factors.items()])
+        terms = self.numerators[rows][:, list(factors)]
+        terms = terms if set(scales.numerators) <= {1} else terms * integers(scales.numerators)
+        return [math.gcd(*row) for row in terms.tolist()], scales.denominator
 
     def gram(self, weights: np.ndarray) -> np.ndarray:
         """AᵀA, where A is the numerators with row i multiplied by the integer weights[i]."""

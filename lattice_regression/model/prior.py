@@ -99,6 +99,10 @@ def approximate(entry: Entry, bits: int) -> tuple[Fraction, Fraction]:
     return entry.expression.approximate(bits) if isinstance(entry, SupportValue) else (entry, Fraction(0))
 
 
+def rational_value(entry: Entry) -> Fraction | None:
+    return entry.expression.rational if isinstance(entry, SupportValue) else entry
+
+
 def check_distinct(support: Sequence[SupportValue]) -> None:
     """Values are told apart far below the scale of the finest rational among them."""
     bits = 1000 + max((value.expression.rational or 1).denominator.bit_length() for value in support)

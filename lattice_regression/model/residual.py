@@ -11,7 +11,7 @@ import numpy as np
 from lattice_regression.exact.arrays import integers, log2_abs, log2_sum, powers_of_two
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import ceil_sqrt, log2
-from lattice_regression.model.prior import Candidate, SupportValue, approximate
+from lattice_regression.model.prior import Candidate, approximate, rational_value
 from lattice_regression.model.problem import Problem
 
 LOG_SD_WITHIN_ONE = -math.log2(3) / 2
@@ -85,7 +85,7 @@ def residual_of(problem: Problem, candidate: Candidate) -> Residual | None:
     )
     common = math.lcm(denominator, rounding_denominator, y.denominator)
     allowances = integers(y.errors) * (common // y.denominator) + rounding * (common // rounding_denominator)
-    is_irrational = any(isinstance(entry, SupportValue) and entry.expression.rational is None for entry in candidate)
+    is_irrational = any(rational_value(entry) is None for entry in candidate)
     arithmetic = log_arithmetic_error(
         problem, np.array([log2(size) for size in sizes]), is_irrational or any(imaginary)
     )

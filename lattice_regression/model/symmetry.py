@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lattice_regression.model.prior import Candidate, Entry, approximate
+from lattice_regression.model.prior import Candidate, Entry, approximate, rational_value
 from lattice_regression.model.problem import Problem
 
 _BITS = 256
@@ -41,7 +41,7 @@ def twin_phrase(problem: Problem, candidate: Candidate) -> str:
 
 
 def _has_image(problem: Problem, j: int, entry: Entry, signs: tuple[int, int]) -> bool:
-    value = entry if isinstance(entry, Fraction) else entry.expression.rational
+    value = rational_value(entry)
     if value is not None and problem.prior.allows_entry(j, signs[0] * value):
         return True
     return any(_maps_to(entry, other, signs) for other in problem.prior.support)

@@ -126,7 +126,7 @@ def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
         return True
     # With the noise level unknown, the likelihood ratio is the ratio of the residuals to the power n.
     cells = log_cells(problem, prior.denominator_of(candidate)) - _LOG_GAUSSIAN_WIDTH
-    cells = log2_hypot(cells, log_resolution(problem, candidate))
+    cells = log2_hypot(cells, log_resolution(problem, evidence.fit))
     ours, theirs = (log2_hypot(fit.residual.log_sizes, cells) for fit in (evidence.fit, rival))
     ratio = log2_norm(ours - evidence.shape.log_units) - log2_norm(theirs - evidence.shape.log_units)
     return bool(max(problem.n - len(problem.prior.real_columns), 1) * ratio > LOG2_RISK)

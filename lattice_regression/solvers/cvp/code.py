@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import log2
-from lattice_regression.model.prior import Prior, SupportValue
+from lattice_regression.model.prior import Prior, SupportValue, rational_value
 
 Point = tuple[int, ...]
 _SAMPLES = 128
@@ -63,7 +63,7 @@ class Code:
         for point, listed in self.listed.items():
             if listed == entry:
                 return point
-        value = entry.expression.rational if isinstance(entry, SupportValue) else entry
+        value = rational_value(entry)
         assert value is not None
         return tuple(int(value / self.grid * s) for s in self.step)
 

@@ -101,9 +101,8 @@ def _rival_region(
     # A rival is any vector whose likelihood, at its own best noise level, is within the risk of the candidate's.
     rows = max(problem.n - len(problem.prior.real_columns), 1)
     shape = evidence.shape.log_units if embedding.log_row_units is None else embedding.log_row_units
-    candidate = evidence.fit.candidate
-    cells = log_cells(problem, problem.prior.denominator_of(candidate)) - 2
-    cells = log2_hypot(cells, log_resolution(problem, candidate))
+    cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2
+    cells = log2_hypot(cells, log_resolution(problem, evidence.fit))
     total = float(log2_norm(log2_hypot(evidence.fit.residual.log_sizes, cells) - shape))
     if embedding.log_row_units is not None or problem.magnitude:  # Its rows are not the problem's own.
         shape = scales.shape

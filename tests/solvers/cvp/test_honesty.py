@@ -274,3 +274,9 @@ def test_a_small_unrelated_y_is_zero_and_noise_only_if_that_noise_was_stated(n):
     assert "no dependence on X" in lr.solve(X, noise, bound=100).reason
     for solution in (lr.solve(X, noise, bound=100, sigma=1e-3), lr.solve(X, 0 * noise, bound=100)):
         assert (solution.status, solution.coef) == ("solved", zeros)
+
+
+@both_ways
+def test_a_round_coefficient_that_mimics_the_rounding_of_y(sigma):
+    X = np.arange(1, 41).reshape(-1, 1) / 100
+    assert lr.solve(X, (99 * X).round() / 10, bound=10, denominator=10, sigma=sigma).status == "ambiguous"
