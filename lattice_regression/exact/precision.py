@@ -99,10 +99,8 @@ def _float_column(values: np.ndarray, where: Callable[[int], str]) -> Column:
     bits = info.nmant + 1
     if (values == np.rint(values)).all() and np.abs(values).max() < 2**bits:
         return Column.exact(map(int, values))
-    # Among a few values, a form just short of full length turns up by chance.
-    short = info.precision - (0 if len(values) >= 6 else 3)
     # A look at the first few spares most columns the cost of being printed.
-    if _short_forms(values[:8], short) and (decimals := _short_forms(values, short)):
+    if _short_forms(values[:8], info.precision) and (decimals := _short_forms(values, info.precision)):
         return replace(decimal_column(*decimals), roundoff=Fraction(1, 2**bits))
     if bits > 24 and _were_singles(values):
         singles = _as_binary(values, 24)
@@ -127,7 +125,11 @@ def _short_forms(values: np.ndarray, figures: int) -> tuple[list[int], list[int]
     """The digits and powers of the shortest decimals that identify the floats, if none has more figures than this."""
     texts = map(str, values.tolist() if values.dtype == np.float64 else values)
     decimals = split_decimals([text.removesuffix(".0") for text in texts])
-    return decimals if decimals and digit_counts(decimals[0]).max() <= figures else None
+    if decimals is None:
+        return None
+    spare = figures + 1 - digit_counts(decimals[0])
+    # Among a few values, a form just short of full length turns up by chance.
+    return decimals if spare.min() > 0 and spare.sum() >= 4 else None
 
 
 def _binary_column(mantissas: Sequence[int], powers: Sequence[int], bits: int) -> Column:

@@ -14,6 +14,7 @@ from lattice_regression.model.prior import Prior, approximate, rational_value
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
 from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
+from lattice_regression.risk import LOG2_RISK
 
 _LOG_SD_WITHIN_A_CELL = LOG_SD_WITHIN_ONE - 1
 _FREE_COLUMN_BITS = 20
@@ -38,7 +39,7 @@ def chance_at_own_residual(
     """log₂ of the number of vectors that leave as small a residual, over every shape of noise; and the best shape."""
     floor = log_resolution(problem, fit) + math.log2(min(problem.n, problem.p)) / 2
     radii = (log2_hypot(shape.log_units + log2(shape.projected) / 2, floor) for shape in shapes)
-    # A real or irrational term gives y many digits, behind which the noise may still be whole cells of X's grid.
+    # A real or irrational term, or rounded thirds, give y many digits, behind which noise may be whole cells of X.
     hides_grid = not stays_on_grid(problem) and log2_norm(fit.residual.log_sizes) <= log2_norm(_rounding(problem)) + 1
     counts = [_count(problem, Region(axes), Q, hides_grid or problem.n < problem.p) for axes in radii]
     is_exact = fit.residual.is_zero and np.isfinite(floor).mean() < 0.5
@@ -77,18 +78,28 @@ def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     any, such as zeros, would match a rounded y just as exactly.
     """
     y, logs = problem.y, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
-    used = problem.nonzero_columns(fit.candidate)
-    if y.is_integer and used and not problem.link:  # Unknown noise may be a rounding to whole numbers.
+    used, Q = problem.nonzero_columns(fit.candidate), problem.prior.denominator_of(fit.candidate)
+    if y.is_integer and not problem.link and (used or _may_round_to_zeros(problem, Q)):
+        # Unknown noise may be a rounding to whole numbers.
         logs = np.full(problem.n, _LOG_SD_WITHIN_A_CELL - 1)
     elif not y.may_be_exact or problem.link:
         return logs
-    cells = log_cells(problem, problem.prior.denominator_of(fit.candidate)) + _LOG_SD_WITHIN_A_CELL
+    cells = log_cells(problem, Q) + _LOG_SD_WITHIN_A_CELL
     rows = np.flatnonzero(logs > np.maximum(fit.residual.log_sizes, cells))
     factors = {j: rational_value(fit.candidate[j]) or Fraction(1) for j in used}
     steps = np.minimum(logs[rows], problem.design.log_term_grids(rows, factors) + _LOG_SD_WITHIN_A_CELL)
     resolution = np.full(problem.n, -np.inf)
     resolution[rows] = np.where(steps > cells[rows] + 0.5, steps, -np.inf)
     return resolution
+
+
+def _may_round_to_zeros(problem: Problem, Q: int) -> bool:
+    """Whether X is so small that another β than zero could well leave every entry of Xβ below a half."""
+    prior, sizes = problem.prior, problem.design.log_sizes
+    if (sizes[:, prior.discrete_columns].max(axis=0) - log2(Q) < -1).any():
+        return True
+    signals = np.sort(log2_norm(sizes + log_spreads(prior, Q), axis=1))[-len(prior.discrete_columns) :]
+    return bool(np.maximum(signals, 0).sum() < -LOG2_RISK)
 
 
 def log_spreads(prior: Prior, Q: int) -> np.ndarray:

@@ -10,6 +10,7 @@ import numpy as np
 from lattice_regression.exact.arrays import integers, log2_abs
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.gram import weighted_gram
+from lattice_regression.exact.hidden_grid import as_simple_fractions
 from lattice_regression.exact.numbers import log2
 
 
@@ -21,6 +22,7 @@ class Design:
         self.denominators = integers([column.denominator for column in columns])
         self.rounded = [j for j, column in enumerate(columns) if not column.is_exact]
         self.errors = integers([columns[j].errors for j in self.rounded]).reshape(-1, len(self.numerators)).T
+        self._columns = columns
         self._grids: dict[tuple[int, ...], tuple[list[int], int]] = {}
         self._grams: dict[int, tuple[np.ndarray, np.ndarray]] = {}
 
@@ -39,6 +41,11 @@ class Design:
     def signs(self) -> np.ndarray:
         return np.where(self.numerators < 0, -1.0, 1.0)
 
+    @cached_property
+    def hidden_grids(self) -> dict[int, Column]:
+        """The columns of floats that stand for simple fractions, as those. The grids below are theirs."""
+        return {j: found for j, column in enumerate(self._columns) if (found := as_simple_fractions(column))}
+
     def row_grids(self, columns: tuple[int, ...]) -> tuple[list[int], int]:
         """The largest g_i/D of which all of row i in these columns are multiples, as the g_i and D."""
         if columns not in self._grids:
@@ -51,8 +58,12 @@ class Design:
         return np.where(integers(grids) == 0, np.inf, log2_abs(integers(grids)) - log2(common))
 
     def _term_grids(self, rows: np.ndarray | slice, factors: Mapping[int, Fraction]) -> tuple[list[int], int]:
-        scales = Column.of([factor / self.denominators[j] for j, factor in factors.items()])
+        columns = [self.hidden_grids.get(j, self._columns[j]) for j in factors]
+        scales = Column.of([factor / x.denominator for x, factor in zip(columns, factors.values(), strict=True)])
         terms = self.numerators[rows][:, list(factors)]
+        for k, j in enumerate(factors):
+            if j in self.hidden_grids:
+                terms[:, k] = integers(columns[k].numerators)[rows]
         terms = terms if set(scales.numerators) <= {1} else terms * integers(scales.numerators)
         return [math.gcd(*row) for row in terms.tolist()], scales.denominator
 

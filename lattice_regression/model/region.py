@@ -62,7 +62,9 @@ def stated_region(problem: Problem, log_allowances: np.ndarray, heavy_tails: boo
 
 def stays_on_grid(problem: Problem) -> bool:
     """Whether every residual is a whole number of cells. Otherwise only some are, which chance can still hit."""
-    return not (problem.prior.real_columns or problem.link or problem.prior.is_irrational)
+    return not (
+        problem.prior.real_columns or problem.link or problem.prior.is_irrational or problem.design.hidden_grids
+    )
 
 
 def log_cells(problem: Problem, denominator: int, with_y: bool = True) -> np.ndarray:

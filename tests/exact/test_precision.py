@@ -9,6 +9,7 @@ import pytest
 
 from lattice_regression import InputError
 from lattice_regression.exact.decimals import StatedPrecision, digit_counts
+from lattice_regression.exact.hidden_grid import as_simple_fractions
 from lattice_regression.exact.precision import read_column
 
 
@@ -122,3 +123,16 @@ def test_digits_are_counted_on_both_sides_of_every_power_of_ten():
     values = [sign * (10**k + step) for k in (*range(1, 40), 300, 4000) for step in (-1, 0, 1) for sign in (1, -1)]
     assert digit_counts([0, 1, *values]).tolist() == [0, 1, *(len(str(abs(value))) for value in values)]
     assert digit_counts(values[:200]).tolist() == [len(str(abs(value))) for value in values[:200]]
+
+
+def test_a_few_long_decimals_are_text_if_others_beside_them_are_short():
+    assert read(np.array([46060210.666667, 70438160.0, 3614218.666667])).may_be_exact
+    assert not read(np.array([46060210.666667])).may_be_exact
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+def test_simple_fractions_are_seen_through_their_rounding(kind):
+    counts = np.r_[np.zeros(60, dtype=int), np.arange(-300, 300)]
+    assert as_simple_fractions(read((counts / 255).astype(kind))).values() == [F(int(k), 255) for k in counts]
+    draw = np.random.default_rng(0)
+    assert not any(as_simple_fractions(read(draw.standard_normal(n).astype(kind))) for n in [1, 2, 100] * 100)

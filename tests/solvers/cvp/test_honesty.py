@@ -280,3 +280,17 @@ def test_a_small_unrelated_y_is_zero_and_noise_only_if_that_noise_was_stated(n):
 def test_a_round_coefficient_that_mimics_the_rounding_of_y(sigma):
     X = np.arange(1, 41).reshape(-1, 1) / 100
     assert lr.solve(X, (99 * X).round() / 10, bound=10, denominator=10, sigma=sigma).status == "ambiguous"
+
+
+@pytest.mark.parametrize("scale", [1e-3, np.array([1e-3, 9, 9, 9])])
+def test_a_y_of_zeros_may_be_a_small_one_rounded(scale):
+    X = float_data(12, 4)[0] * scale
+    assert lr.solve(X, (X @ [3, 0, 0, 0]).round(), bound=9).status == "ambiguous"
+
+
+@pytest.mark.parametrize("divisor", [3, 255])
+@pytest.mark.parametrize("form", [float, str])
+def test_fractions_in_disguise_hold_no_more_bits_than_their_numerators(divisor, form):
+    X, noise = np.triu(np.ones((8, 8))) + 3 * np.eye(8, k=1), np.arange(8) % 3
+    y = X @ np.arange(8) + noise
+    assert lr.solve((X / divisor).astype(form), (y / divisor).astype(form), bound=9999).status == "ambiguous"
