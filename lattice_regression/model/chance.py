@@ -80,8 +80,9 @@ def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     y, logs = problem.y, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
     used, Q = problem.nonzero_columns(fit.candidate), problem.prior.denominator_of(fit.candidate)
     if y.is_integer and not problem.link and (used or _may_round_to_zeros(problem, Q)):
-        # Unknown noise may be a rounding to whole numbers.
-        logs = np.full(problem.n, _LOG_SD_WITHIN_A_CELL - 1)
+        # Unknown noise may be a rounding to whole numbers, or to thousands.
+        units = integers(math.gcd(value // y.denominator or 1, 10**20) for value in y.numerators)
+        logs = log2_abs(units) - 1 + _LOG_SD_WITHIN_A_CELL
     elif not y.may_be_exact or problem.link:
         return logs
     cells = log_cells(problem, Q) + _LOG_SD_WITHIN_A_CELL
@@ -91,6 +92,16 @@ def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     resolution = np.full(problem.n, -np.inf)
     resolution[rows] = np.where(steps > cells[rows] + 0.5, steps, -np.inf)
     return resolution
+
+
+def log_unseen_rounding(problem: Problem, fit: Fit) -> np.ndarray:
+    """log₂ of how far each row of Xβ could move and still round to y, if the residual shows no sign of that rounding.
+
+    A rounding that leaves no residual is not random, so no number of rows averages it out.
+    """
+    resolution = log_resolution(problem, fit)
+    is_unseen = log2_norm(fit.residual.log_sizes) < log2_norm(resolution)
+    return resolution - _LOG_SD_WITHIN_A_CELL if is_unseen else np.full(problem.n, -np.inf)
 
 
 def _may_round_to_zeros(problem: Problem, Q: int) -> bool:

@@ -42,11 +42,19 @@ def fits(problem: Problem, candidate: Candidate) -> bool:
 
 def check_fit(problem: Problem, candidate: Candidate) -> Fit | None:
     """None unless the candidate obeys the prior and leaves a residual that rounding and noise explain."""
+    candidate, residual = with_residual(problem, candidate)
+    return None if residual is None else fit_of(problem, candidate, residual)
+
+
+def with_residual(problem: Problem, candidate: Candidate) -> tuple[Candidate, Residual | None]:
+    """The candidate with its real columns refitted, and what it leaves; None if it is not allowed."""
     residual = residual_of(problem, candidate) if problem.prior.allows(candidate) else None
-    if residual is not None and problem.prior.real_columns:
-        candidate, residual = _refitted(problem, candidate, residual)
-    if residual is None:
-        return None
+    if residual is None or not problem.prior.real_columns:
+        return candidate, residual
+    return _refitted(problem, candidate, residual)
+
+
+def fit_of(problem: Problem, candidate: Candidate, residual: Residual) -> Fit | None:
     if problem.noise.is_stated:
         return Fit(candidate, residual, ()) if _within_stated_noise(problem, residual) else None
     shapes = plausible_shapes(problem, residual)

@@ -15,9 +15,10 @@ from lattice_regression.model.chance import (
     chance_at_stated_noise,
     chance_of_denominator,
     log_resolution,
+    log_unseen_rounding,
 )
 from lattice_regression.model.dependence import follows_a_column
-from lattice_regression.model.fit import Fit, NoiseShape, check_fit, fits, plausible_shapes
+from lattice_regression.model.fit import Fit, NoiseShape, check_fit, fit_of, fits, plausible_shapes, with_residual
 from lattice_regression.model.least_squares import has_dependent_real_columns
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import Noise, Problem
@@ -119,7 +120,14 @@ def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
     if prior.denominator_of(other) > prior.denominator_of(candidate):
         # A fine enough grid fits anything, so such a rival needs evidence of its own.
         return (own := weigh(problem, other)) is not None and own.is_beyond_chance
-    rival = None if equivalent(problem, candidate, other) else check_fit(problem, other)
+    other, left = with_residual(problem, other)
+    if left is None or equivalent(problem, candidate, other):
+        return False
+    if evidence.shape is not None:
+        unseen = np.logaddexp2(log_unseen_rounding(problem, evidence.fit), evidence.fit.residual.log_sizes)
+        if (left.log_sizes <= unseen).all():
+            return True
+    rival = fit_of(problem, other, left)
     if rival is None or evidence.shape is None:
         return rival is not None
     if not problem.may_be_exact and rival.residual.is_rounding:
@@ -176,7 +184,7 @@ def _with_answer(problem: Problem, attempt: Attempt, evidence: Evidence) -> Solu
         status="solved" if beyond_chance or proved else "ambiguous",
         reason=reason,
         coef=_for_user(problem, fit.candidate),
-        rival=None if rival is None else _for_user(problem, (check_fit(problem, rival) or fit).candidate),
+        rival=None if rival is None else _for_user(problem, with_residual(problem, rival)[0]),
         denominator=math.lcm(*(entry.denominator for entry in rationals)),
         residual=fit.residual.largest,
         sigma=fit.residual.root_mean_square,

@@ -14,7 +14,7 @@ from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2
 from lattice_regression.lattice.gradual import Reduction
 from lattice_regression.lattice.strong import Ball, is_first_row_alone
 from lattice_regression.model.attempt import Attempt
-from lattice_regression.model.chance import log_resolution
+from lattice_regression.model.chance import log_resolution, log_unseen_rounding
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells
@@ -104,10 +104,11 @@ def _rival_region(
     cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2
     cells = log2_hypot(cells, log_resolution(problem, evidence.fit))
     total = float(log2_norm(log2_hypot(evidence.fit.residual.log_sizes, cells) - shape))
+    unseen = log2_norm(log_unseen_rounding(problem, evidence.fit) - shape)
     if embedding.log_row_units is not None or problem.magnitude:  # Its rows are not the problem's own.
         shape = scales.shape
     own = float(log2_norm(log2_hypot(embedding.log_residuals(vector), scales.finest) - shape))
-    radius = float(log2_hypot(own, total + math.log2(2 ** (-2 * LOG2_RISK / rows) - 1) / 2))
+    radius = float(log2_hypot(own, max(total + math.log2(2 ** (-2 * LOG2_RISK / rows) - 1) / 2, unseen)))
     discount = max(embedding.rows * (own - radius), LOG2_RISK)
     return Region(shape + radius), shape + radius - math.log2(embedding.rows) / 2, discount
 

@@ -245,7 +245,7 @@ def test_whole_noise_can_leave_no_residual_under_any_prior(X, y, keys):
 
 
 @both_ways
-@pytest.mark.parametrize("n", [3, 30])
+@pytest.mark.parametrize("n", [3, 30, 3000])
 def test_a_column_that_the_rounding_of_y_hides_is_not_taken_for_unused(n, sigma):
     draw = np.random.default_rng(n)
     X = np.c_[draw.integers(-999, 999, n) / 10, draw.integers(1, 999, n) / 10**6]
@@ -256,10 +256,11 @@ def test_a_y_rounded_to_one_value_is_not_all_intercept():
     assert honesty.written_trial(1149)[1] == "ambiguous"
 
 
-def test_rounding_to_whole_numbers_may_be_the_unknown_noise():
+@pytest.mark.parametrize("unit", [1, 1000])
+def test_rounding_to_whole_numbers_may_be_the_unknown_noise(unit):
     draw = np.random.default_rng(0)
     X = np.c_[draw.integers(-999, 999, 30), draw.integers(1, 999, 30) / 10**5]
-    assert lr.solve(X, (X @ [7, 3]).round(), bound=9).status == "ambiguous"
+    assert lr.solve(unit * X, unit * (X @ [7, 3]).round(), bound=9).status == "ambiguous"
 
 
 @pytest.mark.parametrize("unit", [1, 10, 3, 60, 7**10])
@@ -294,3 +295,10 @@ def test_fractions_in_disguise_hold_no_more_bits_than_their_numerators(divisor, 
     X, noise = np.triu(np.ones((8, 8))) + 3 * np.eye(8, k=1), np.arange(8) % 3
     y = X @ np.arange(8) + noise
     assert lr.solve((X / divisor).astype(form), (y / divisor).astype(form), bound=9999).status == "ambiguous"
+
+
+def test_a_rival_that_rounds_to_the_same_y_need_not_fit_as_well_as_least_squares():
+    draw = np.random.default_rng(0)
+    X = np.c_[draw.integers(1, 99, 12) / 10**6, draw.integers(1, 10**5, (12, 4))]
+    solution = lr.solve(X, (X @ np.ones(5)).round(), bound=(0, 1))
+    assert (solution.status, solution.rival) == ("ambiguous", (1, 1, 1, 1, 1))
