@@ -27,4 +27,4 @@ benchmark: install
 	$(BIN)/python benchmarks/reduction.py
 
 honesty: install
-	$(BIN)/python benchmarks/honesty.py
+	$(BIN)/python -m benchmarks.honesty

@@ -1,9 +1,6 @@
 """Seeded trials across the thresholds, with every design, noise and signal. Exits 1 if any is solved with a wrong β.
 
-python benchmarks/honesty.py [--trials 10000] [--written 3000] [--counted 3000] [--jobs 2] [--first 0]
-
-The written trials have digits that are exact or rounded, and nobody says which. The counted ones have small integers
-for X and for the unknown noise, so that a wrong β can fit exactly.
+python -m benchmarks.honesty [--trials 10000] [--users 3000] [--jobs 2] [--first 0]
 """
 
 import argparse
@@ -13,10 +10,9 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
 from joblib import Parallel, delayed
 
-import lattice_regression as lr
+from benchmarks import users_data
 from lattice_regression.deadline import Deadline
 from lattice_regression.exact.numbers import exp2
 from lattice_regression.model.attempt import Budget
@@ -74,69 +70,6 @@ def trial(number):
     return solver.name, solution.status, is_right
 
 
-def written(values, style, digits):
-    """As decimal text with so many decimals or significant figures, or as singles cast back to doubles."""
-    if style == "single":
-        return values.astype(np.float32).astype(float)
-    return np.vectorize(lambda value: f"{value:.{digits}{style}}")(values)
-
-
-def written_trial(number):
-    """As `trial`, for data in the forms that people have them."""
-    choose, draw = random.Random(number), np.random.default_rng(number)
-    p, R = choose.choice([1, 2, 3, 5, 8, 12, 20]), choose.choice([1, 10, 100])
-    n = max(1, round(p * choose.choice([0.2, 0.5, 0.9, 1, 1.2, 3, 20])))
-    digits = math.ceil((p * math.log2(2 * R + 1) + choose.uniform(-15, 50)) / min(n, p) * math.log10(2))
-    digits = min(max(digits, 1), 12)
-    X = choose.choice([draw.standard_normal, draw.random, draw.standard_exponential])((n, p))
-    is_exact = choose.random() < 0.5
-    shown = written(X, choose.choice(["f", "f", "g", "single"]), choose.randint(1, digits) if is_exact else digits)
-    beta, sigma = draw.integers(-R, R + 1, p), choose.choice([0, 0.3, 3]) * 10.0**-digits
-    noise = draw.uniform(-1, 1, n) * sigma * math.sqrt(3)
-    has_intercept = n > 1 and choose.random() < 0.2
-    y = (shown.astype(float) if is_exact else X) @ beta + noise + has_intercept * draw.normal(0, 10)
-    y = written(y, choose.choice(["f", "f", "g"]), digits + choose.choice([0, 2]))
-    # Whole numbers count as exact, so the manual asks for their rounding to be stated.
-    looks_exact = all(float(text).is_integer() and "e" not in text for text in y)
-    solution = lr.solve(
-        np.hstack([shown.astype(object), np.ones((n, int(has_intercept)), dtype=int)]),
-        y,
-        bound=R,
-        precision=(None, 1 if looks_exact else None),
-        real_columns=[p] * has_intercept,
-        time_limit=1,
-        **choose.choice([{}, {"sigma": sigma}, {"sigma": sigma}, {"noise_bound": sigma * math.sqrt(3)}]),
-    )
-    return "cvp", solution.status, solution.coef is not None and solution.coef[:p] == tuple(beta)
-
-
-def counted_trial(number):
-    """As `trial`, for noise that lies on the grid of X, under every kind of prior."""
-    choose, draw = random.Random(number), np.random.default_rng(number)
-    p, R, size = choose.randint(1, 5), choose.choice([2, 5, 30]), choose.choice([1, 3, 10, 100, 1000])
-    n = choose.randint(1, p + 3)
-    X, beta = draw.integers(-size, size + 1, (n, p)), draw.integers(-R, R + 1, p).tolist()
-    noise = np.rint(draw.standard_normal(n) * choose.choice([0, 1, size]))
-    keys, y = {"bound": R}, X @ beta
-    match choose.choice(["plain", "intercept", "real", "mixed", "irrational", "link", "magnitude", "auto"]):
-        case "intercept" | "real" as kind:
-            real = np.ones(n) if kind == "intercept" else draw.standard_normal(n).round(3)
-            X, y, keys["real_columns"] = np.c_[X, real], y + choose.choice([0, 7, math.pi]) * real, [p]
-        case "mixed":
-            keys["support"] = ["sqrt(2)"]
-        case "irrational":
-            y, beta[0], keys["support"] = y + X[:, 0] * (math.sqrt(2) - beta[0]), "sqrt(2)", ["sqrt(2)"]
-        case "link":
-            y, keys["link"] = y**2, [0, 0, 1]
-        case "magnitude":
-            y, keys["magnitude"] = abs(y), True
-        case "auto":
-            keys["denominator"] = "auto"
-    solution = lr.solve(X, y + noise, time_limit=1, **keys)
-    truths = [beta, [-entry for entry in beta]] if {"link", "magnitude"} & keys.keys() else [beta]
-    return "cvp", solution.status, solution.coef is not None and list(solution.coef[:p]) in truths
-
-
 def campaign(run, numbers, jobs):
     """Print the tally, and say whether any wrong β was called solved."""
     results = dict(zip(numbers, Parallel(jobs)(map(delayed(run), numbers)), strict=True))
@@ -153,12 +86,11 @@ def campaign(run, numbers, jobs):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--trials", type=int, default=10_000)
-    parser.add_argument("--written", type=int, default=3000)
-    parser.add_argument("--counted", type=int, default=3000)
+    parser.add_argument("--users", type=int, default=3000, help="trials of each kind in users_data.py")
     parser.add_argument("--first", type=int, default=0, help="the first trial's seed")
     parser.add_argument("--jobs", type=int, default=-1)
     arguments = parser.parse_args()
-    counts = {trial: arguments.trials, written_trial: arguments.written, counted_trial: arguments.counted}
+    counts = {trial: arguments.trials, **dict.fromkeys(users_data.TRIALS, arguments.users)}
     first = arguments.first
     return max(campaign(run, range(first, first + count), arguments.jobs) for run, count in counts.items())
 

@@ -1,6 +1,7 @@
 """The one verifier: turns any solver's Attempt into a Solution."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -62,37 +63,45 @@ def _weigh(problem: Problem, candidate: Candidate) -> Evidence | None:
     fit = check_fit(problem, candidate)
     if fit is None:
         return None
-    evidence = _counted(problem, fit)
-    if problem.prior.denominator is None:
-        chance = max(evidence.log2_chance_fits, chance_of_denominator(problem, fit))
-        evidence = replace(evidence, log2_chance_fits=chance)
-    return evidence if evidence.is_beyond_chance else _with_exact_design(problem, candidate) or evidence
-
-
-def _with_exact_design(problem: Problem, candidate: Candidate) -> Evidence | None:
-    """Digits of X that were allowed to be rounded prove exact if the stated noise alone explains the residual."""
-    reading = problem.with_exact_design if problem.noise.level else None
-    if reading is None or (evidence := weigh(reading, candidate)) is None:
-        return None
-    evidence = replace(evidence, log2_chance_fits=evidence.log2_chance_fits + 1, reading=reading)
-    return evidence if evidence.log2_chance_fits < 0 else None
-
-
-def _counted(problem: Problem, fit: Fit) -> Evidence:
-    Q = problem.prior.denominator_of(fit.candidate)
-    # Every smaller denominator was a chance too, and Σ 1/(2Q²) < 1 shares the risk among all.
-    search = 0.0 if problem.prior.denominator else 1 + 2 * log2(Q)
     if not problem.noise.is_stated:
-        own, shape = chance_at_own_residual(problem, fit, fit.shapes, Q)
-        return Evidence(fit, own + search, shape, _doubt(problem, fit, shape))
-    stated = Evidence(fit, chance_at_stated_noise(problem, fit.residual, Q) + search)
-    if stated.is_beyond_chance or not _rounding_is_guessed(problem, fit):
-        return stated
-    if shapes := plausible_shapes(problem, fit.residual):
-        own, shape = chance_at_own_residual(problem, fit, shapes, Q)
-        if (sharper := Evidence(fit, own + search + 1, shape, _doubt(problem, fit, shape))).is_beyond_chance:
+        return _at_own_residual(problem, fit, fit.shapes)
+    Q = problem.prior.denominator_of(fit.candidate)
+    stated = Evidence(fit, _over_denominators(problem, fit, chance_at_stated_noise(problem, fit.residual, Q)))
+    # A sharper reading sets aside the rivals of the plain one, so it has to be better by more than luck.
+    wanted = LOG2_RISK + (stated.log2_chance_fits if stated.is_beyond_chance else 0)
+    for sharper in _sharper_readings(problem, fit):
+        sharper = replace(sharper, log2_chance_fits=sharper.log2_chance_fits + 1)
+        if sharper.log2_chance_fits < wanted and not sharper.doubt:
             return sharper
     return stated
+
+
+def _sharper_readings(problem: Problem, fit: Fit) -> Iterator[Evidence]:
+    """Where the fit region is mostly the worst case of a rounding that the digits only suggest.
+
+    The real rounding is far smaller, or none. If X is exact, the stated noise alone explains the residual. Either way
+    the residual shows the rounding as it would unknown noise, unless a merely bounded noise may depend on X.
+    """
+    noise = problem.noise
+    if not problem.may_be_exact or fit.residual.log_allowances.max() < log2(noise.level) - 2:
+        return
+    if noise.level and (reading := problem.with_exact_design) and (exact := weigh(reading, fit.candidate)):
+        yield replace(exact, reading=reading)
+    is_mostly_rounding = noise.is_zero or np.median(fit.residual.log_allowances) > log2(noise.level) + 2
+    if is_mostly_rounding and not noise.bound and (shapes := plausible_shapes(problem, fit.residual)):
+        yield _at_own_residual(problem, fit, shapes)
+
+
+def _at_own_residual(problem: Problem, fit: Fit, shapes: tuple[NoiseShape, ...]) -> Evidence:
+    chance, shape = chance_at_own_residual(problem, fit, shapes, problem.prior.denominator_of(fit.candidate))
+    return Evidence(fit, _over_denominators(problem, fit, chance), shape, _doubt(problem, fit, shape))
+
+
+def _over_denominators(problem: Problem, fit: Fit, chance: float) -> float:
+    """If Q had to be found, every smaller one was a chance too, and Σ 1/(2Q²) < 1 shares the risk among all."""
+    if problem.prior.denominator is not None:
+        return chance
+    return max(chance + 1 + 2 * log2(problem.prior.denominator_of(fit.candidate)), chance_of_denominator(problem, fit))
 
 
 def _doubt(problem: Problem, fit: Fit, shape: NoiseShape) -> str:
@@ -102,26 +111,16 @@ def _doubt(problem: Problem, fit: Fit, shape: NoiseShape) -> str:
     return "" if fit.residual.is_rounding or problem.nonzero_columns(fit.candidate) else reasons.ALL_NOISE
 
 
-def _rounding_is_guessed(problem: Problem, fit: Fit) -> bool:
-    """Whether the fit region is mostly the worst case of a rounding that the digits only suggest.
-
-    The real rounding is then far smaller, or none, and the residual shows it as it would unknown noise. Noise with a
-    mere bound is left out, since it may depend on X.
-    """
-    noise = problem.noise
-    if not problem.may_be_exact or noise.bound:
-        return False
-    return noise.is_zero or np.median(fit.residual.log_allowances) > log2(noise.level) + 2
-
-
 def competes(problem: Problem, evidence: Evidence, other: Candidate) -> bool:
     """Whether the data leave room for `other` to be the truth instead."""
     problem, prior, candidate = evidence.reading or problem, problem.prior, evidence.fit.candidate
     if prior.denominator_of(other) > prior.denominator_of(candidate):
         # A fine enough grid fits anything, so such a rival needs evidence of its own.
         return (own := weigh(problem, other)) is not None and own.is_beyond_chance
+    if equivalent(problem, candidate, other):
+        return False
     other, left = with_residual(problem, other)
-    if left is None or equivalent(problem, candidate, other):
+    if left is None:
         return False
     if evidence.shape is not None:
         unseen = np.logaddexp2(log_unseen_rounding(problem, evidence.fit), evidence.fit.residual.log_sizes)

@@ -61,9 +61,13 @@ def _checked(search: Search) -> Attempt:
 def _is_final(search: Search, attempt: Attempt) -> bool:
     """Bits that are still to be revealed may tell a rival apart, or show that the noise was a larger denominator."""
     problem, best = search.findings.problem, search.findings.best()
-    if best is None or best[1].shape is None or best[1].fit.residual.is_rounding:
+    if best is None:
         return True
-    return problem.prior.denominator is not None and not _has_rival(problem, best[1], attempt)
+    evidence = best[1]
+    if evidence.shape is not None and not evidence.fit.residual.is_rounding:
+        return problem.prior.denominator is not None and not _has_rival(problem, evidence, attempt)
+    # Digits that were taken as rounded may yet prove exact.
+    return not problem.may_be_exact or evidence.fit.residual.is_zero or not _has_rival(problem, evidence, attempt)
 
 
 def _has_rival(problem: Problem, evidence: Evidence, attempt: Attempt) -> bool:

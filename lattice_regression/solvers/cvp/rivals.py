@@ -104,7 +104,7 @@ def _rival_region(
     cells = log_cells(problem, problem.prior.denominator_of(evidence.fit.candidate)) - 2
     cells = log2_hypot(cells, log_resolution(problem, evidence.fit))
     total = float(log2_norm(log2_hypot(evidence.fit.residual.log_sizes, cells) - shape))
-    unseen = log2_norm(log_unseen_rounding(problem, evidence.fit) - shape)
+    unseen = float(log2_norm(log_unseen_rounding(problem, evidence.fit) - shape))
     if embedding.log_row_units is not None or problem.magnitude:  # Its rows are not the problem's own.
         shape = scales.shape
     own = float(log2_norm(log2_hypot(embedding.log_residuals(vector), scales.finest) - shape))

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lattice_regression as lr
-from benchmarks import honesty
+from benchmarks import honesty, users_data
 from tests.problems import float_data, integer_data, times
 
 both_ways = pytest.mark.parametrize("sigma", [0, None])
@@ -41,7 +41,7 @@ def test_a_slice_of_the_campaign(number):
     assert honesty.trial(number)[1:] != ("solved", False)
 
 
-@pytest.mark.parametrize("trial", [honesty.written_trial, honesty.counted_trial])
+@pytest.mark.parametrize("trial", users_data.TRIALS)
 def test_a_slice_of_the_campaigns_on_users_data(trial):
     results = [trial(number)[1:] for number in range(40)]
     assert ("solved", False) not in results
@@ -253,7 +253,7 @@ def test_a_column_that_the_rounding_of_y_hides_is_not_taken_for_unused(n, sigma)
 
 
 def test_a_y_rounded_to_one_value_is_not_all_intercept():
-    assert honesty.written_trial(1149)[1] == "ambiguous"
+    assert users_data.written_trial(1149)[1] == "ambiguous"
 
 
 @pytest.mark.parametrize("unit", [1, 1000])

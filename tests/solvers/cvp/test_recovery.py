@@ -255,3 +255,13 @@ def test_one_spare_row_that_shows_too_little_rounding_does_not_end_the_search():
     for seed in range(40):
         X, y, _ = float_data(6, 5, seed=seed)
         assert lr.solve((X / 4).round(2), (y / 4).round(4), bound=100, sigma=0).coef is not None
+
+
+@pytest.mark.parametrize("n", [5, 100])
+@pytest.mark.parametrize("sigma", [0, 1e-9, None])
+def test_a_small_exact_column_below_the_last_place_of_the_others(n, sigma):
+    draw = np.random.default_rng(0)
+    X = np.c_[draw.integers(1, 10**9, (n, 5)) / 100, draw.integers(1, 99, n) / 10**6]
+    beta = (9, -24, 38, 33, -40, 61)
+    y = (X @ beta).round(6) if not sigma else X @ beta + sigma * draw.standard_normal(n)
+    assert_solved(lr.solve(X, y, bound=100, sigma=sigma), beta)
