@@ -10,13 +10,19 @@ from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import Fit, NoiseShape, is_tall
 from lattice_regression.model.least_squares import Weights
-from lattice_regression.model.prior import Prior, approximate, rational_value
+from lattice_regression.model.prior import log_spreads
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
-from lattice_regression.model.residual import LOG_SD_WITHIN_ONE, Residual, log_worst_rounding, log_y_errors
-from lattice_regression.risk import LOG2_RISK
+from lattice_regression.model.region import (
+    LOG_SD_WITHIN_A_CELL,
+    Region,
+    log_cells,
+    log_finest,
+    stated_region,
+    stays_on_grid,
+)
+from lattice_regression.model.residual import Residual, log_worst_rounding
+from lattice_regression.model.resolution import log_resolution
 
-_LOG_SD_WITHIN_A_CELL = LOG_SD_WITHIN_ONE - 1
 _FREE_COLUMN_BITS = 20
 _FEW_ENTRIES = 6
 
@@ -71,66 +77,6 @@ def chance_of_denominator(problem: Problem, fit: Fit) -> float:
     return odds
 
 
-def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
-    """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more.
-
-    Digits of y that may be exact are so as far as the terms X_ij·β_j have finer digits that cancel. Terms without
-    any, such as zeros, would match a rounded y just as exactly.
-    """
-    y, logs = problem.y, log_y_errors(problem) + _LOG_SD_WITHIN_A_CELL
-    used, Q = problem.nonzero_columns(fit.candidate), problem.prior.denominator_of(fit.candidate)
-    if y.is_integer and not problem.link and (used or _may_round_to_zeros(problem, Q)):
-        # Unknown noise may be a rounding to whole numbers, or to thousands.
-        units = integers(math.gcd(value // y.denominator or 1, 10**20) for value in y.numerators)
-        logs = log2_abs(units) - 1 + _LOG_SD_WITHIN_A_CELL
-    elif not y.may_be_exact or problem.link:
-        return logs
-    cells = log_cells(problem, Q) + _LOG_SD_WITHIN_A_CELL
-    rows = np.flatnonzero(logs > np.maximum(fit.residual.log_sizes, cells))
-    factors = {j: rational_value(fit.candidate[j]) or Fraction(1) for j in used}
-    steps = np.minimum(logs[rows], problem.design.log_term_grids(rows, factors) + _LOG_SD_WITHIN_A_CELL)
-    resolution = np.full(problem.n, -np.inf)
-    resolution[rows] = np.where(steps > cells[rows] + 0.5, steps, -np.inf)
-    return resolution
-
-
-def log_unseen_rounding(problem: Problem, fit: Fit) -> np.ndarray:
-    """log₂ of how far each row of Xβ could move and still round to y, if the residual shows no sign of that rounding.
-
-    A rounding that leaves no residual is not random, so no number of rows averages it out.
-    """
-    resolution = log_resolution(problem, fit)
-    is_unseen = log2_norm(fit.residual.log_sizes) < log2_norm(resolution)
-    return resolution - _LOG_SD_WITHIN_A_CELL if is_unseen else np.full(problem.n, -np.inf)
-
-
-def _may_round_to_zeros(problem: Problem, Q: int) -> bool:
-    """Whether X is so small that another β than zero could well leave every entry of Xβ below a half."""
-    prior, sizes = problem.prior, problem.design.log_sizes
-    if (sizes[:, prior.discrete_columns].max(axis=0) - log2(Q) < -1).any():
-        return True
-    signals = np.sort(log2_norm(sizes + log_spreads(prior, Q), axis=1))[-len(prior.discrete_columns) :]
-    return bool(np.maximum(signals, 0).sum() < -LOG2_RISK)
-
-
-def log_spreads(prior: Prior, Q: int) -> np.ndarray:
-    """log₂ of the standard deviation of each entry of β, were it uniform on what is allowed; −∞ for a real column."""
-    points = [approximate(value, 64) for value in prior.support]
-    cache: dict[tuple[int, int], float] = {}
-    logs = np.full(prior.p, -np.inf)
-    for j in prior.discrete_columns:
-        low, high = ends = prior.numerator_range(j, Q)
-        if ends not in cache:
-            count = max(high - low + 1, 0)
-            middle = Fraction(low + high, 2 * Q)
-            total = max(count + len(points), 1)
-            mean = ((count * middle + sum(a for a, _ in points)) / total, sum(b for _, b in points) / Fraction(total))
-            scatter = count * (Fraction(count**2 - 1, 12 * Q**2) + (middle - mean[0]) ** 2 + mean[1] ** 2)
-            cache[ends] = log2((scatter + sum((a - mean[0]) ** 2 + (b - mean[1]) ** 2 for a, b in points)) / total) / 2
-        logs[j] = cache[ends]
-    return logs
-
-
 def _rounding(problem: Problem) -> np.ndarray:
     """log₂ of the rounding that is left if X is as exact as it may be."""
     return log_worst_rounding(problem.with_exact_design or problem)
@@ -146,7 +92,7 @@ def _count(problem: Problem, region: Region, Q: int, on_grid_of_X: bool) -> floa
     dimensions = min(problem.n, problem.p) - len(free)
     if dimensions <= 0:
         return prior.bits(Q)
-    cells = log_cells(problem, Q, with_y=prior.is_irrational or not on_grid_of_X) + _LOG_SD_WITHIN_A_CELL
+    cells = log_cells(problem, Q, with_y=prior.is_irrational or not on_grid_of_X) + LOG_SD_WITHIN_A_CELL
     log_units = log2_hypot(region.log_axes + math.log2(region.projected / math.sqrt(dimensions)), cells)
     if np.ptp(log_units) < 1:
         log_units = np.full(problem.n, log_units.max())

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
+
 from lattice_regression.errors import InputError, shown
 from lattice_regression.exact.expression import Expression
 from lattice_regression.exact.numbers import log2
@@ -97,6 +99,24 @@ class Prior:
 def approximate(entry: Entry, bits: int) -> tuple[Fraction, Fraction]:
     """The real and imaginary parts of an entry, each within 2**-bits."""
     return entry.expression.approximate(bits) if isinstance(entry, SupportValue) else (entry, Fraction(0))
+
+
+def log_spreads(prior: Prior, Q: int) -> np.ndarray:
+    """log₂ of the standard deviation of each entry of β, were it uniform on what is allowed; −∞ for a real column."""
+    points = [approximate(value, 64) for value in prior.support]
+    cache: dict[tuple[int, int], float] = {}
+    logs = np.full(prior.p, -np.inf)
+    for j in prior.discrete_columns:
+        low, high = ends = prior.numerator_range(j, Q)
+        if ends not in cache:
+            count = max(high - low + 1, 0)
+            middle = Fraction(low + high, 2 * Q)
+            total = max(count + len(points), 1)
+            mean = ((count * middle + sum(a for a, _ in points)) / total, sum(b for _, b in points) / Fraction(total))
+            scatter = count * (Fraction(count**2 - 1, 12 * Q**2) + (middle - mean[0]) ** 2 + mean[1] ** 2)
+            cache[ends] = log2((scatter + sum((a - mean[0]) ** 2 + (b - mean[1]) ** 2 for a, b in points)) / total) / 2
+        logs[j] = cache[ends]
+    return logs
 
 
 def rational_value(entry: Entry) -> Fraction | None:

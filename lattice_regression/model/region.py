@@ -11,6 +11,7 @@ from lattice_regression.exact.numbers import log2
 from lattice_regression.model.problem import Problem
 from lattice_regression.risk import RISK
 
+LOG_SD_WITHIN_A_CELL = -math.log2(12) / 2
 _UNITS = 2**64 * 10**20
 
 

@@ -14,9 +14,6 @@ from lattice_regression.exact.numbers import ceil_sqrt, log2
 from lattice_regression.model.prior import Candidate, approximate, rational_value
 from lattice_regression.model.problem import Problem
 
-LOG_SD_WITHIN_ONE = -math.log2(3) / 2
-"""log₂ of the standard deviation of an error that is uniform between −1 and 1."""
-
 
 @dataclass(frozen=True)
 class Residual:

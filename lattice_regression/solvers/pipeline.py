@@ -11,9 +11,10 @@ from lattice_regression.deadline import OutOfTime
 from lattice_regression.lattice.lll import lll
 from lattice_regression.lattice.warm import compile_kernels
 from lattice_regression.model.attempt import Attempt, Budget
+from lattice_regression.model.evidence import weigh
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.solution import Solution
-from lattice_regression.model.verifier import verify, weigh
+from lattice_regression.model.verifier import verify
 from lattice_regression.solvers.cvp.probe import with_rivals_sought
 from lattice_regression.solvers.solver import Solver
 

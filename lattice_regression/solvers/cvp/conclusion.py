@@ -6,8 +6,8 @@ import numpy as np
 
 from lattice_regression.deadline import OutOfTime
 from lattice_regression.model.attempt import Attempt
+from lattice_regression.model.evidence import Evidence, competes
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.verifier import Evidence, competes
 from lattice_regression.solvers.cvp.findings import Find
 from lattice_regression.solvers.cvp.probe import with_rivals_sought
 from lattice_regression.solvers.cvp.rivals import neighbourhood

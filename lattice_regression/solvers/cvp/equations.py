@@ -10,14 +10,22 @@ from lattice_regression.exact.arrays import integers, log2_hypot, log2_norm
 from lattice_regression.exact.numbers import log2
 from lattice_regression.model.fit import noise_shapes
 from lattice_regression.model.problem import Problem
-from lattice_regression.model.region import Region, log_cells, log_finest, stated_region, stays_on_grid
+from lattice_regression.model.region import (
+    LOG_SD_WITHIN_A_CELL,
+    Region,
+    log_cells,
+    log_finest,
+    stated_region,
+    stays_on_grid,
+)
 from lattice_regression.model.residual import (
-    LOG_SD_WITHIN_ONE,
     log_arithmetic_error,
     log_largest_entries,
     log_worst_rounding,
     log_y_errors,
 )
+
+_LOG_SD_WITHIN_ONE = LOG_SD_WITHIN_A_CELL + 1
 
 
 @dataclass(frozen=True)
@@ -79,12 +87,12 @@ def plain_equations(problem: Problem, scales: Scales) -> Equations:
 def _typical_roundings(problem: Problem, worst: np.ndarray) -> list[np.ndarray]:
     """With all columns rounded; then, if the digits may be exact, with X exact, and with y exact too."""
     design = problem.design
-    log_beta = log_largest_entries(problem) + LOG_SD_WITHIN_ONE
+    log_beta = log_largest_entries(problem) + _LOG_SD_WITHIN_ONE
     is_irrational = problem.prior.is_irrational
     # The allowance for sums in floating point is a far tail; their typical error is a small part of it.
     arithmetic = log_arithmetic_error(problem, log_beta, is_irrational) - 3 - math.log2(problem.p) / 2
-    terms = design.log_errors + log_beta + LOG_SD_WITHIN_ONE
-    from_y = log2_hypot(log_y_errors(problem) + LOG_SD_WITHIN_ONE, arithmetic)
+    terms = design.log_errors + log_beta + _LOG_SD_WITHIN_ONE
+    from_y = log2_hypot(log_y_errors(problem) + _LOG_SD_WITHIN_ONE, arithmetic)
     roundings = [np.minimum(log2_hypot(from_y, log2_norm(terms, axis=1)), worst)]
     if problem.may_be_exact:
         from_X = log2_norm(terms[:, [not column.may_be_exact for column in problem.X]], axis=1)

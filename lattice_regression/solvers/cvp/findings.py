@@ -9,11 +9,11 @@ import numpy as np
 from lattice_regression.exact.arrays import integers, log2_hypot, log2_norm
 from lattice_regression.lattice.gradual import Reduction
 from lattice_regression.lattice.strong import Harvest
+from lattice_regression.model.evidence import Evidence, weigh
 from lattice_regression.model.fit import fits
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.symmetry import equivalent
-from lattice_regression.model.verifier import Evidence, weigh
 from lattice_regression.solvers.cvp.embedding import Embedding
 
 _KEPT = 3

@@ -12,11 +12,11 @@ import numpy as np
 from lattice_regression.exact.column import Column
 from lattice_regression.exact.numbers import to_float
 from lattice_regression.model.attempt import Attempt, Budget
+from lattice_regression.model.evidence import Evidence
 from lattice_regression.model.prior import Candidate, SupportValue
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region
 from lattice_regression.model.symmetry import equivalent
-from lattice_regression.model.verifier import Evidence
 from lattice_regression.solvers.cvp.code import folded
 from lattice_regression.solvers.cvp.equations import scale_tracks
 from lattice_regression.solvers.cvp.rivals import Neighbourhood, neighbourhood

@@ -14,11 +14,11 @@ from lattice_regression.exact.arrays import integers, log2_abs, log2_hypot, log2
 from lattice_regression.lattice.gradual import Reduction
 from lattice_regression.lattice.strong import Ball, is_first_row_alone
 from lattice_regression.model.attempt import Attempt
-from lattice_regression.model.chance import log_resolution, log_unseen_rounding
+from lattice_regression.model.evidence import Evidence, competes
 from lattice_regression.model.prior import Candidate
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region, log_cells
-from lattice_regression.model.verifier import Evidence, competes
+from lattice_regression.model.resolution import log_resolution, log_unseen_rounding
 from lattice_regression.risk import LOG2_RISK
 from lattice_regression.solvers.cvp.embedding import Embedding
 from lattice_regression.solvers.cvp.search import push_target_out

@@ -9,7 +9,7 @@ import numpy as np
 from lattice_regression.deadline import Deadline
 from lattice_regression.exact.arrays import integers, log2_norm
 from lattice_regression.exact.numbers import log2
-from lattice_regression.model.chance import log_spreads
+from lattice_regression.model.prior import log_spreads
 from lattice_regression.model.problem import Problem
 from lattice_regression.model.region import Region
 from lattice_regression.solvers.cvp.code import listed_code, prior_codes
