@@ -14,6 +14,9 @@ from lattice_regression.model.region import LOG_SD_WITHIN_A_CELL, log_cells
 from lattice_regression.model.residual import log_y_errors
 from lattice_regression.risk import LOG2_RISK
 
+_TIE = 1e-9
+"""In log₂. Exactly half a unit may round either way."""
+
 
 def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     """log₂ of the typical rounding that y is known to have. A residual below it is luck, and says nothing more.
@@ -30,11 +33,11 @@ def log_resolution(problem: Problem, fit: Fit) -> np.ndarray:
     elif not y.may_be_exact or problem.link:
         return logs
     cells = log_cells(problem, Q) + LOG_SD_WITHIN_A_CELL
-    rows = np.flatnonzero(logs > np.maximum(fit.residual.log_sizes, cells))
+    rows = np.flatnonzero(logs + _TIE > np.maximum(fit.residual.log_sizes, cells))
     factors = {j: rational_value(fit.candidate[j]) or Fraction(1) for j in used}
-    steps = np.minimum(logs[rows], problem.design.log_term_grids(rows, factors) + LOG_SD_WITHIN_A_CELL)
+    steps = problem.design.log_term_grids(rows, factors) + LOG_SD_WITHIN_A_CELL
     resolution = np.full(problem.n, -np.inf)
-    resolution[rows] = np.where(steps > cells[rows] + 0.5, steps, -np.inf)
+    resolution[rows] = np.where(steps > cells[rows] + 0.5, np.minimum(logs[rows], steps), -np.inf)
     return resolution
 
 
@@ -45,13 +48,13 @@ def log_unseen_rounding(problem: Problem, fit: Fit) -> np.ndarray:
     """
     resolution = log_resolution(problem, fit)
     is_unseen = log2_norm(fit.residual.log_sizes) < log2_norm(resolution)
-    return resolution - LOG_SD_WITHIN_A_CELL if is_unseen else np.full(problem.n, -np.inf)
+    return resolution - LOG_SD_WITHIN_A_CELL + _TIE if is_unseen else np.full(problem.n, -np.inf)
 
 
 def _may_round_to_zeros(problem: Problem, Q: int) -> bool:
-    """Whether X is so small that another β than zero could well leave every entry of Xβ below a half."""
+    """Whether X is so small that another β than zero could well leave every entry of Xβ within a half."""
     prior, sizes = problem.prior, problem.design.log_sizes
-    if (sizes[:, prior.discrete_columns].max(axis=0) - log2(Q) < -1).any():
+    if (sizes[:, prior.discrete_columns].max(axis=0) - log2(Q) < -1 + _TIE).any():
         return True
     signals = np.sort(log2_norm(sizes + log_spreads(prior, Q), axis=1))[-len(prior.discrete_columns) :]
     return bool(np.maximum(signals, 0).sum() < -LOG2_RISK)

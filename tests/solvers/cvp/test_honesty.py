@@ -302,3 +302,11 @@ def test_a_rival_that_rounds_to_the_same_y_need_not_fit_as_well_as_least_squares
     X = np.c_[draw.integers(1, 99, 12) / 10**6, draw.integers(1, 10**5, (12, 4))]
     solution = lr.solve(X, (X @ np.ones(5)).round(), bound=(0, 1))
     assert (solution.status, solution.rival) == ("ambiguous", (1, 1, 1, 1, 1))
+
+
+@pytest.mark.parametrize("other", [0, 4])
+def test_exactly_half_a_unit_may_have_been_rounded_away(other):
+    draw = np.random.default_rng(0)
+    X = np.c_[draw.integers(0, 2, 40), draw.integers(1, 999, 40)]
+    solution = lr.solve(X, (X @ [0.5, other]).round(), bound=4, denominator=2)
+    assert (solution.status, solution.rival[1]) == ("ambiguous", other)
