@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from difflib import get_close_matches
 from typing import Any
 
-from lattice_regression.errors import InputError, shown
+from lattice_regression.errors import InputError, shown, suggestion
 from lattice_regression.store.row import Row
 from lattice_regression.store.summary import STATISTICS, THRESHOLD
 from lattice_regression.sweep.catalog import GROUPS, Catalog
@@ -69,8 +68,7 @@ def unknown_key(key: str, known: Collection[str]) -> InputError:
         return InputError(f"{key} needs search.axis, the key to search along")
     if key == "experiment":
         return InputError("an experiment is named first and without a key, as in latreg run elo_phase_transition")
-    nearest = sorted(name for name in known if name.lower() == key.lower()) or get_close_matches(key, known, 1, 0.6)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    hint = suggestion(key, known, cutoff=0.6)
     if (group := key.partition(".")[0]) in GROUPS:
         return InputError(
             f"unknown key {shown(key)}: no {group} of this run has it.{hint} `latreg list` shows options."
